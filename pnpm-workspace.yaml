@@ -1,0 +1,12 @@
+packages:
+  - packages/*
+  - apps/*
+
+catalog:
+  zod: ^4.6.7
+
+# Lets `pnpm demo` and `pnpm test` work on a fresh clone.
+verifyDepsBeforeRun: install
+
+ignoredBuiltDependencies:
+  - esbuild
