@@ -1,0 +1,80 @@
+import { describeValue, KymoError } from "./errors";
+import { buildFrame, type Frame } from "./frame";
+import { modification } from "./history";
+import { checkLength } from "./samples";
+import { buildSeries, type ChannelInfo, type Series } from "./series";
+import type { Clock } from "./time/timescale";
+
+/** What most operations take: one series, or every column of a frame. */
+export type Signal = Series | Frame;
+
+/** One result for a `Series`, or a result for each column name of a `Frame`. */
+export type PerColumn<T extends Signal, Result> = T extends Frame ? Record<string, Result> : Result;
+
+/** What an operation changes besides the values. */
+export interface ColumnChange {
+  /** The new times, already sorted. Default: unchanged. */
+  readonly time?: Float64Array | undefined;
+  /** The clock of the new times. Default: unchanged. */
+  readonly clock?: Clock | undefined;
+  /** What changes in each column's description, such as its unit. */
+  readonly info?: ((column: Series) => ChannelInfo) | undefined;
+  /** The name under which the history records the operation. Default: not recorded. */
+  readonly operation?: string | undefined;
+  readonly parameters?: object | undefined;
+  /** Whether values are still codes into `states`. Default false. */
+  readonly keepsStates?: boolean | undefined;
+}
+
+/** The columns of a frame, or the series itself in a list. Refuses anything else. */
+export function columnsOf(data: Signal): readonly Series[] {
+  // `kind` works across the ESM and CommonJS copies of this package; `instanceof` does not.
+  if (data?.kind === "series") return [data];
+  if (data?.kind === "frame") return data.columns;
+  throw new KymoError(
+    "invalid-data",
+    `received ${describeValue(data)}; expected a Series or Frame`,
+  );
+}
+
+/**
+ * Applies a kernel to a series, or to each column of a frame, and keeps names, units, metadata and
+ * history. This is how every operation, and any of your own, comes to work on both.
+ */
+export function mapColumns<T extends Signal>(
+  data: T,
+  kernel: (column: Series, index: number) => Float64Array,
+  change: ColumnChange = {},
+): T {
+  const sources: readonly Series[] = columnsOf(data);
+  const time: Float64Array = change.time ?? data.time;
+  const { timescale, origin } = change.clock ?? data;
+  const steps = change.operation ? [modification(change.operation, change.parameters)] : [];
+  const columns: Series[] = sources.map((column, index) => {
+    const values: Float64Array = kernel(column, index);
+    checkLength(time, values, "the kernel's result");
+    return buildSeries({
+      ...column,
+      states: change.keepsStates ? column.states : undefined,
+      history: [...column.history, ...steps],
+      ...change.info?.(column),
+      time,
+      timescale,
+      origin,
+      values,
+    });
+  });
+  if (data.kind === "series") return columns[0] as T;
+  const history = [...data.history, ...steps];
+  return buildFrame({ ...data, time, timescale, origin, columns, history }) as T;
+}
+
+/** Computes one result for a series, or one for each column of a frame. */
+export function reduceColumns<T extends Signal, Result>(
+  data: T,
+  reduce: (column: Series) => Result,
+): PerColumn<T, Result> {
+  const results = columnsOf(data).map((column) => [column.name, reduce(column)] as const);
+  const all = data.kind === "series" ? results[0][1] : Object.fromEntries(results);
+  return all as PerColumn<T, Result>;
+}

@@ -1,0 +1,45 @@
+export {
+  type ColumnChange,
+  columnsOf,
+  mapColumns,
+  type PerColumn,
+  reduceColumns,
+  type Signal,
+} from "./columns";
+export { type ErrorCode, KymoError, type Warning } from "./errors";
+export { type ColumnInput, Frame, type FrameColumns, type FrameOptions } from "./frame";
+export type { Json, JsonObject, Modification } from "./history";
+export { Log, type LogOptions } from "./log";
+export { unknownChannel } from "./names";
+export { parseOptions } from "./options";
+export type { Repeats } from "./repeats";
+export { type Samples, toFloat64 } from "./samples";
+export { filterSamples, type SamplePredicate, sliceByTime } from "./select";
+export { type ChannelInfo, Series, type SeriesOptions, type TimeOptions } from "./series";
+export { type Statistics, statistics } from "./statistics";
+export { alignTime, sameAxis } from "./time/align";
+export { dateAt, formatDate, parseDate } from "./time/dates";
+export {
+  type Duration,
+  durationSchema,
+  type Instant,
+  instantSchema,
+  parseTimescale,
+  resolveDuration,
+  resolveRange,
+  resolveTime,
+  type TimeRange,
+  timeRangeSchema,
+} from "./time/resolve";
+export { countBefore, countUpTo } from "./time/search";
+export {
+  type Clock,
+  convertTime,
+  type TimeAxis,
+  type Timescale,
+  timescaleSchema,
+} from "./time/timescale";
+export { type Area, trapezoid } from "./trapezoid";
+export { multiplyUnits } from "./units/algebra";
+export { convertUnit, unitFactor } from "./units/convert";
+export { tryUnitFactor } from "./units/parse";

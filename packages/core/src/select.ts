@@ -1,0 +1,49 @@
+import { columnsOf, mapColumns, type Signal } from "./columns";
+import { parseOptions } from "./options";
+import type { Rows } from "./rows";
+import { resolveRange, type TimeRange, timeRangeSchema } from "./time/resolve";
+import { countBefore } from "./time/search";
+
+/** A test of one sample, given its time in the data's timescale. */
+export type SamplePredicate = (value: number, time: number, index: number) => boolean;
+
+/** A run of rows, as a view. */
+export function sliceRows<T extends Signal>(data: T, { from, to }: Rows): T {
+  return mapColumns(data, (column) => column.values.subarray(from, to), {
+    time: data.time.subarray(from, to),
+    keepsStates: true,
+  });
+}
+
+/** The rows whose index passes `keep`, as a copy; the data itself if all do. */
+export function filterRows<T extends Signal>(data: T, keep: (index: number) => boolean): T {
+  const indices: Uint32Array = new Uint32Array(data.length);
+  let count: number = 0;
+  for (let i = 0; i < indices.length; i++) if (keep(i)) indices[count++] = i;
+  if (count === indices.length) return data;
+  const take = (source: Float64Array): Float64Array => {
+    const taken: Float64Array = new Float64Array(count);
+    for (let k = 0; k < count; k++) taken[k] = source[indices[k]];
+    return taken;
+  };
+  return mapColumns(data, ({ values }) => take(values), {
+    time: take(data.time),
+    keepsStates: true,
+  });
+}
+
+/** The samples from `start` up to but not including `end`, as a view. */
+export function sliceByTime<T extends Signal>(data: T, range?: TimeRange): T {
+  columnsOf(data);
+  const { start, end } = resolveRange(data, parseOptions("sliceByTime", timeRangeSchema, range));
+  return sliceRows(data, { from: countBefore(data.time, start), to: countBefore(data.time, end) });
+}
+
+/**
+ * The samples that pass a test of their value, time or both. The test also sees NaN values.
+ * A frame keeps the rows in which every column passes.
+ */
+export function filterSamples<T extends Signal>(data: T, keep: SamplePredicate): T {
+  const columns = columnsOf(data);
+  return filterRows(data, (i) => columns.every(({ values, time }) => keep(values[i], time[i], i)));
+}

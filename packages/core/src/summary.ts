@@ -1,0 +1,59 @@
+import type { Frame } from "./frame";
+import type { Log } from "./log";
+import type { Series } from "./series";
+import { formatDate } from "./time/dates";
+import type { TimeAxis } from "./time/timescale";
+import { valueRange } from "./value-range";
+
+/** The method that Node's `console.log` calls. */
+export const INSPECT: symbol = Symbol.for("nodejs.util.inspect.custom");
+
+const MOST_LINES: number = 20;
+
+function short(value: number): number {
+  return Number(value.toPrecision(6));
+}
+
+function count(n: number, noun: string): string {
+  return `${n} ${noun}${n === 1 ? "" : "s"}`;
+}
+
+function describeTime({ time, timescale, origin }: TimeAxis): string {
+  if (time.length === 0) return "0 samples";
+  const since: string = origin === undefined ? "" : ` after ${formatDate(origin)}`;
+  return `${count(time.length, "sample")}, ${time[0]} to ${time.at(-1)} ${timescale}${since}`;
+}
+
+function describeValues({ values, unit }: Series): string {
+  const { min, max, missing } = valueRange(values);
+  const range: string =
+    missing === values.length ? "no values" : `${short(min)} to ${short(max)} ${unit ?? ""}`.trim();
+  return missing > 0 ? `${range}, ${missing} missing` : range;
+}
+
+function list(channels: readonly Series[], describe: (channel: Series) => string): string[] {
+  const lines: string[] = channels.slice(0, MOST_LINES).map((c) => `  ${c.name}: ${describe(c)}`);
+  const rest: number = channels.length - lines.length;
+  return rest > 0 ? [...lines, `  … and ${rest} more`] : lines;
+}
+
+export function summarizeSeries(series: Series): string {
+  const { name, label, id } = series;
+  const title: string = ["Series", name, label && `"${label}"`, id !== undefined && `(id ${id})`]
+    .filter(Boolean)
+    .join(" ");
+  return `${title}: ${describeTime(series)}; ${describeValues(series)}`;
+}
+
+export function summarizeFrame(frame: Frame): string {
+  const title: string = `Frame: ${count(frame.columns.length, "column")}, ${describeTime(frame)}`;
+  return [title, ...list(frame.columns, describeValues)].join("\n");
+}
+
+export function summarizeLog({ format, channels, warnings }: Log): string {
+  const kind: string = format ? `Log (${format})` : "Log";
+  return [
+    `${kind}: ${count(channels.length, "channel")}, ${count(warnings.length, "warning")}`,
+    ...list(channels, (channel) => `${describeTime(channel)}; ${describeValues(channel)}`),
+  ].join("\n");
+}

@@ -1,0 +1,45 @@
+import { countBefore, countUpTo } from "./time/search";
+
+/** The area under a signal, in value times its timescale, and the time that area covers. */
+export interface Area {
+  readonly area: number;
+  readonly covered: number;
+  /** Time left out because a sample at either end of an interval is NaN. */
+  readonly skipped: number;
+}
+
+/**
+ * The area under the straight lines between samples from `start` to `end`, partial intervals
+ * included, within the span of the data. Summed with Neumaier's compensation.
+ */
+export function trapezoid(
+  time: Float64Array,
+  values: Float64Array,
+  start: number,
+  end: number,
+): Area {
+  const first: number = Math.max(countUpTo(time, start) - 1, 0);
+  const last: number = Math.min(countBefore(time, end), time.length - 1);
+  let sum: number = 0;
+  let lost: number = 0;
+  let covered: number = 0;
+  let skipped: number = 0;
+  for (let i = first; i < last; i++) {
+    const from: number = time[i] < start ? start : time[i];
+    const to: number = time[i + 1] > end ? end : time[i + 1];
+    const width: number = to - from;
+    if (!(width > 0)) continue;
+    const step: number = time[i + 1] - time[i];
+    const weight: number = width === step ? 0.5 : (from - time[i] + width / 2) / step;
+    const term: number = width * (values[i] * (1 - weight) + values[i + 1] * weight);
+    if (Number.isNaN(term)) {
+      skipped += width;
+      continue;
+    }
+    const total: number = sum + term;
+    lost += Math.abs(sum) >= Math.abs(term) ? sum - total + term : term - total + sum;
+    sum = total;
+    covered += width;
+  }
+  return { area: Number.isFinite(sum) ? sum + lost : sum, covered, skipped };
+}

@@ -1,0 +1,28 @@
+import { splitUnit, tryUnitFactor } from "./parse";
+
+const SHORT_NAMES: readonly string[] = ["W", "kW", "J", "kJ", "Wh", "kWh", "Ah"];
+
+function write(symbol: string, power: number): string {
+  return power === 1 ? symbol : `${symbol}${{ 2: "²", 3: "³" }[power] ?? `^${power}`}`;
+}
+
+/**
+ * The unit of `a` times `b` to a whole `power`: `m/s` and `s` give `m`, `V` and `A` give `W`.
+ * `"1"` is the unit of a pure number. The result is undefined if either unit is.
+ */
+export function multiplyUnits(
+  a: string | undefined,
+  b: string | undefined,
+  power: number = 1,
+): string | undefined {
+  if (!a || !b || !Number.isInteger(power)) return undefined;
+  const terms: Map<string, number> = new Map(splitUnit(a));
+  for (const [symbol, own] of splitUnit(b))
+    terms.set(symbol, (terms.get(symbol) ?? 0) + own * power);
+  const above: string[] = [...terms].filter(([, p]) => p > 0).map(([s, p]) => write(s, p));
+  const below: string[] = [...terms].filter(([, p]) => p < 0).map(([s, p]) => write(s, -p));
+  const unit: string = [above.join("·") || "1", ...below].join("/");
+  // A force times a length must not come out spelt as a torque.
+  if (unit === "N·m") return "J";
+  return SHORT_NAMES.find((name) => tryUnitFactor(unit, name) === 1) ?? unit;
+}

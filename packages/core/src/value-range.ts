@@ -1,0 +1,15 @@
+/** The least and greatest values (NaN if there are none) and how many values are NaN. */
+export function valueRange(values: Float64Array): { min: number; max: number; missing: number } {
+  let min: number = Infinity;
+  let max: number = -Infinity;
+  let missing: number = 0;
+  for (let i = 0; i < values.length; i++) {
+    const value: number = values[i];
+    if (value < min) min = value;
+    if (value > max) max = value;
+    if (Number.isNaN(value)) missing++;
+  }
+  return missing === values.length
+    ? { min: Number.NaN, max: Number.NaN, missing }
+    : { min, max, missing };
+}
