@@ -157,7 +157,7 @@ function fill(target: object, fields: FrameFields): Frame {
   const { time, timescale, origin, metadata = {}, history = [] } = fields;
   const columns = fields.columns.map((c) => buildSeries({ ...c, time, timescale, origin }));
   const own = { kind: "frame", time, timescale, origin, columns, metadata, history };
-  return Object.freeze(Object.assign(target, own)) as Frame;
+  return Object.freeze(Object.assign(target as Frame, own));
 }
 
 /** Makes a frame from fields that are known to be valid. */

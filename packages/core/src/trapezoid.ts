@@ -25,8 +25,8 @@ export function trapezoid(
   let covered: number = 0;
   let skipped: number = 0;
   for (let i = first; i < last; i++) {
-    const from: number = time[i] < start ? start : time[i];
-    const to: number = time[i + 1] > end ? end : time[i + 1];
+    const from: number = Math.max(time[i], start);
+    const to: number = Math.min(time[i + 1], end);
     const width: number = to - from;
     if (!(width > 0)) continue;
     const step: number = time[i + 1] - time[i];
