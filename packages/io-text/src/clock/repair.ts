@@ -1,0 +1,40 @@
+import { convertTime, type Timescale } from "@kymo/core";
+import type { LineOf } from "../part";
+import type { Problems } from "../problems";
+import { type ChannelRows, followRestarts } from "./restarts";
+import { unwrap } from "./wraps";
+
+export interface ClockContext {
+  readonly timescale: Timescale;
+  readonly lineOf: LineOf;
+  readonly problems: Problems;
+  /** For a log with one sample a row: gives the rows' channels, if they are needed. */
+  readonly channels?: (() => ChannelRows) | undefined;
+}
+
+/** Undoes wraps and restarts of a clock, in place, on times in file order. It does not sort. */
+export function repairClock(time: Float64Array, context: ClockContext): void {
+  const { timescale, lineOf, problems, channels } = context;
+  const second: number = convertTime(1, "s", timescale);
+  let row: number = 1;
+  while (row < time.length && time[row] >= time[row - 1]) row++;
+  if (row >= time.length) return;
+  for (const wrap of unwrap(time)) problems.add("clock-wrap", lineOf(wrap));
+  for (const stray of findStrays(time, second)) problems.add("stray-time", lineOf(stray));
+  for (const restart of followRestarts(time, { second, channels })) {
+    problems.add("clock-restart", lineOf(restart));
+  }
+}
+
+/** The rows that lie over a minute from two neighbours that agree with each other. */
+function findStrays(time: Float64Array, second: number): number[] {
+  const rows: number[] = [];
+  for (let row = 1; row + 1 < time.length; row++) {
+    const distance: number = Math.abs(time[row] - time[row - 1]);
+    if (distance > 60 * second && distance > 100 * Math.abs(time[row + 1] - time[row - 1])) {
+      // The row between two strays is not one itself.
+      rows.push(row++);
+    }
+  }
+  return rows;
+}

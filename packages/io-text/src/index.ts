@@ -1,0 +1,2 @@
+export type { TextOptions } from "./options";
+export { parseText, readText, type TextSource } from "./read";

@@ -1,0 +1,52 @@
+import { countUpTo, KymoError } from "@kymo/core";
+import { locate, type Problems, type Tally } from "./problems";
+
+/**
+ * What parsing a run of whole lines gives. It is plain data, counts lines and rows from its own
+ * start and depends on no other part, so parts may be parsed in any order or thread.
+ */
+export interface Part {
+  readonly lineCount: number;
+  readonly rowCount: number;
+  /** For each line that gave no row, how many rows came before it. */
+  readonly skips: readonly number[];
+  readonly tallies: readonly Tally[];
+}
+
+/** The line of the file, counted from 1, that a row came from. */
+export type LineOf = (row: number) => number;
+
+/** Where consecutive parts lie in their file. */
+export interface Placement {
+  readonly rowCount: number;
+  /** For each part, the number of lines above it. */
+  readonly linesBefore: readonly number[];
+  readonly lineOf: LineOf;
+}
+
+/** Places parts below a header and adds their problems. Throws if every row was unreadable. */
+export function placeParts(
+  parts: readonly Part[],
+  { headerLines, problems }: { headerLines: number; problems: Problems },
+): Placement {
+  const linesBefore: number[] = [];
+  const skipped: number[] = [];
+  let lineCount: number = headerLines;
+  let rowCount: number = 0;
+  for (const part of parts) {
+    linesBefore.push(lineCount);
+    problems.merge(part.tallies, lineCount);
+    for (const row of part.skips) skipped.push(rowCount + row);
+    lineCount += part.lineCount;
+    rowCount += part.rowCount;
+  }
+  const bad: Tally | undefined = problems.tallies.find(({ code }) => code === "bad-row");
+  if (bad && rowCount === 0) {
+    throw new KymoError(
+      "unsupported-format",
+      `no row could be read; expected comma-separated numbers with a decimal point, not dates or clock times: ${locate(bad)}`,
+    );
+  }
+  const skips: Float64Array = Float64Array.from(skipped);
+  return { rowCount, linesBefore, lineOf: (row) => headerLines + 1 + row + countUpTo(skips, row) };
+}

@@ -1,0 +1,56 @@
+import { KymoError, parseTimescale, type Timescale } from "@kymo/core";
+import { excerpt } from "../scan/text";
+
+export interface Heading {
+  readonly name: string;
+  readonly unit: string | undefined;
+}
+
+/** Splits `Speed (km/h)` or `Speed [km/h]` into name and unit. `cell[3]` is a name. */
+export function splitHeading(text: string): Heading {
+  const match: RegExpExecArray | null = /(?:\(((?:[^()]|\([^()]*\))*)\)|\[([^[\]]*)\])$/.exec(
+    text.length <= 1000 ? text : "",
+  );
+  const unit: string = (match?.[1] ?? match?.[2] ?? "").trim();
+  if (!match || match.index === 0 || /^\d+$/.test(unit)) return { name: text, unit: undefined };
+  return { name: text.slice(0, match.index).trim(), unit: unit || undefined };
+}
+
+/** The words of `time_ms`, `timeMs` or `Elapsed time`, in lower case. */
+function words(name: string): string[] {
+  return name
+    .replace(/([a-z])([A-Z])/g, "$1 $2")
+    .toLowerCase()
+    .split(/[\s_/.-]+/);
+}
+
+function unitInName(name: string): Timescale | undefined {
+  const last: string = words(name).at(-1) ?? "";
+  return last === "micros" ? "us" : parseTimescale(last);
+}
+
+/** The column of a names row that holds time, or -1. */
+export function findTimeColumn(cells: readonly string[], wanted: string | undefined): number {
+  const names: string[] = cells.map((cell) => splitHeading(cell).name);
+  if (wanted !== undefined) return cells.findIndex((c, k) => c === wanted || names[k] === wanted);
+  const stems: string[] = names.map((name) =>
+    words(name)
+      .slice(0, unitInName(name) ? -1 : undefined)
+      .join(""),
+  );
+  const named: number = stems.findIndex((stem) =>
+    /^(time|timestamp|elapsed|elapsedtime|uptime)$/.test(stem),
+  );
+  return named >= 0 ? named : stems.indexOf("t");
+}
+
+/** The timescale that the time column's unit or name states, if any. */
+export function timescaleOf({ name, unit }: Heading): Timescale | undefined {
+  if (unit === undefined) return unitInName(name);
+  const timescale: Timescale | undefined = parseTimescale(unit);
+  if (timescale) return timescale;
+  throw new KymoError(
+    "ambiguous-input",
+    `the time column ${excerpt(name)} is in ${excerpt(unit)}, which is no unit of time; set timeColumn or timescale`,
+  );
+}
