@@ -1,7 +1,7 @@
 import { convertTime, type Timescale } from "@kymo/core";
 import type { LineOf } from "../part";
 import type { Problems } from "../problems";
-import { type ChannelRows, followRestarts } from "./restarts";
+import { type ChannelRows, type Drops, followRestarts } from "./restarts";
 import { unwrap } from "./wraps";
 
 export interface ClockContext {
@@ -16,14 +16,29 @@ export interface ClockContext {
 export function repairClock(time: Float64Array, context: ClockContext): void {
   const { timescale, lineOf, problems, channels } = context;
   const second: number = convertTime(1, "s", timescale);
-  let row: number = 1;
-  while (row < time.length && time[row] >= time[row - 1]) row++;
-  if (row >= time.length) return;
-  for (const wrap of unwrap(time)) problems.add("clock-wrap", lineOf(wrap));
-  for (const stray of findStrays(time, second)) problems.add("stray-time", lineOf(stray));
-  for (const restart of followRestarts(time, { second, channels })) {
+  let drops: Drops = measureDrops(time);
+  if (drops.largest > 2 ** 31) {
+    for (const wrap of unwrap(time)) problems.add("clock-wrap", lineOf(wrap));
+    drops = measureDrops(time);
+  }
+  // Mere jitter is spared the further passes.
+  if (drops.largest > second) {
+    for (const stray of findStrays(time, second)) problems.add("stray-time", lineOf(stray));
+  }
+  for (const restart of followRestarts(time, { second, drops, channels })) {
     problems.add("clock-restart", lineOf(restart));
   }
+}
+
+function measureDrops(time: Float64Array): Drops {
+  let count: number = 0;
+  let largest: number = 0;
+  for (let row = 1; row < time.length; row++) {
+    const drop: number = time[row - 1] - time[row];
+    count += Number(drop > 0);
+    if (drop > largest) largest = drop;
+  }
+  return { count, largest };
 }
 
 /** The rows that lie over a minute from two neighbours that agree with each other. */

@@ -1,7 +1,14 @@
 /** For each row, a small number that stands for its channel. */
 export type ChannelRows = Uint16Array;
 
+/** The steps back from one row to the next. */
+export interface Drops {
+  readonly count: number;
+  readonly largest: number;
+}
+
 export interface RestartOptions {
+  readonly drops: Drops;
   /** One second in the unit of the times. */
   readonly second: number;
   readonly channels?: (() => ChannelRows) | undefined;
@@ -42,13 +49,12 @@ function typicalStep(time: Float64Array): number {
   return steps[(steps.length - 1) >> 1] ?? 1;
 }
 
-function findRestarts(time: Float64Array, { second, channels }: RestartOptions): number[] {
-  let stepsBack: number = 0;
-  for (let row = 1; row < time.length; row++) if (time[row] < time[row - 1]) stepsBack++;
+function findRestarts(time: Float64Array, { second, drops, channels }: RestartOptions): number[] {
+  const leastDrop: number = drops.count > FEW_STEPS ? second : 0;
+  if (drops.largest <= leastDrop) return [];
   // A table that is shuffled or runs backward has no clock to follow.
-  if (stepsBack === 0 || (!channels && 3 * stepsBack >= time.length)) return [];
+  if (!channels && 3 * drops.count >= time.length) return [];
   const channelsGoBack = channels && channelCheck(time, channels);
-  const leastDrop: number = stepsBack > FEW_STEPS ? second : 0;
   const rows: number[] = [];
   let start: number = 0;
   for (let row = 2; row + 1 < time.length; row++) {

@@ -83,6 +83,11 @@ test("columns with one name are all kept", () => {
   expect(warned(log)).toEqual([["duplicate-name", 1]]);
 });
 
+test("neither tonnes nor a temperature are taken for time", () => {
+  expect(parseText("time,mass\ns,t\n0,5\n").get("mass").unit).toBe("t");
+  expect(samples(parseText("seconds,T\n0,5\n").get("T"))).toEqual([[0], [5]]);
+});
+
 test("the time column is assumed with a warning, or set", () => {
   expect(warned(parseText("x,y\n1,2\n"))).toEqual([["assumed-time-column", 1]]);
   const log = parseText("x,y\n1,2\n", { timeColumn: "y", timescale: "ms" });
@@ -92,6 +97,7 @@ test("the time column is assumed with a warning, or set", () => {
 
 test.each([
   ["", "unknown-format", /empty/],
+  ["Format,AiM CSV File\nTime,4:25 AM\n", "unknown-format", /no row of names/],
   ["0,1\n1,2\n", "unknown-format", /no header/],
   ['t,"v\n0,1\n', "unknown-format", /quote on line 1/],
   ["t;v\n0,5;12,75\n", "unsupported-format", /semicolons/],

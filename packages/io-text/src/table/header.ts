@@ -1,4 +1,10 @@
-import { type JsonObject, KymoError, type Timescale, unknownChannel } from "@kymo/core";
+import {
+  type JsonObject,
+  KymoError,
+  parseTimescale,
+  type Timescale,
+  unknownChannel,
+} from "@kymo/core";
 import { checkChannelCount, MAX_HEADER_LINES, MAX_LINE_BYTES } from "../limits";
 import type { TextOptions } from "../options";
 import type { Problems } from "../problems";
@@ -59,7 +65,9 @@ export class HeaderFinder {
     fields.split(record, 0, record.length - 1);
     checkChannelCount(fields.count);
     const cells: string[] = fields.texts();
-    const column: number = findTimeColumn(cells, this.#options.timeColumn);
+    const column: number = this.#canBeNames(cells)
+      ? findTimeColumn(cells, this.#options.timeColumn)
+      : -1;
     const isRow: boolean = STARTS_AS_NUMBER.test(cells[this.#names?.column ?? 0] ?? "");
     if (isRow && !this.#open && column < 0) {
       if (!/^[^,]*\d"?[;\t]|^[^,]*,\d+"?[;\t]/.test(text)) return false;
@@ -112,6 +120,14 @@ export class HeaderFinder {
     };
   }
 
+  /** Rules out metadata such as `Time,4:25 AM`, and a row of units such as `s,t`. */
+  #canBeNames(cells: readonly string[]): boolean {
+    if (/^\d\d?:\d\d/.test(cells[1] ?? "")) return false;
+    if (this.#names?.record !== this.#records.length - 1) return true;
+    const unit: string = cells[this.#names.column] ?? "";
+    return unit !== "" && !parseTimescale(unit);
+  }
+
   #assumeNames(): { record: number; column: number } {
     const widths: number[] = this.#records.map(({ cells }) => cells.filter(Boolean).length);
     const record: number = widths.indexOf(Math.max(...widths));
@@ -120,6 +136,7 @@ export class HeaderFinder {
       const columns: Heading[] = cells.map(splitHeading);
       throw unknownChannel(this.#options.timeColumn, columns);
     }
+    if (this.#dialect !== PLAIN) throw this.#noTable("no row of names has a Time column");
     this.#problems.add("assumed-time-column", line, () => excerpt(cells[0]));
     return { record, column: 0 };
   }

@@ -41,12 +41,15 @@ export function findTimeColumn(cells: readonly string[], wanted: string | undefi
   const named: number = stems.findIndex((stem) =>
     /^(time|timestamp|elapsed|elapsedtime|uptime)$/.test(stem),
   );
-  return named >= 0 ? named : stems.indexOf("t");
+  if (named >= 0) return named;
+  if (stems[0] === "t" || /^(seconds|milliseconds|millis|micros)$/i.test(names[0])) return 0;
+  // Further right, a capital T is more likely a temperature.
+  return stems.findIndex((stem, k) => stem === "t" && names[k].startsWith("t"));
 }
 
 /** The timescale that the time column's unit or name states, if any. */
 export function timescaleOf({ name, unit }: Heading): Timescale | undefined {
-  if (unit === undefined) return unitInName(name);
+  if (unit === undefined || unit === "-") return unitInName(name);
   const timescale: Timescale | undefined = parseTimescale(unit);
   if (timescale) return timescale;
   throw new KymoError(
