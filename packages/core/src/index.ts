@@ -7,18 +7,20 @@ export {
   type Signal,
 } from "./columns";
 export { type ErrorCode, KymoError, type Warning } from "./errors";
+export { type FillOptions, fillGaps } from "./fill-gaps";
 export { type ColumnInput, Frame, type FrameColumns, type FrameOptions } from "./frame";
 export type { Json, JsonObject, Modification } from "./history";
 export { Log, type LogOptions } from "./log";
 export { unknownChannel } from "./names";
 export { parseOptions } from "./options";
 export type { Repeats } from "./repeats";
-export { type Samples, toFloat64 } from "./samples";
-export { filterSamples, type SamplePredicate, sliceByTime } from "./select";
+export { type Samples, toFloat64, toTimes } from "./samples";
+export { filterSamples, type SamplePredicate, sliceByTime, takeRows } from "./select";
 export { type ChannelInfo, Series, type SeriesOptions, type TimeOptions } from "./series";
 export { type Statistics, statistics } from "./statistics";
-export { alignTime, sameAxis } from "./time/align";
+export { alignTime, roundingSlack, sameAxis, snapTimes } from "./time/align";
 export { dateAt, formatDate, parseDate } from "./time/dates";
+export { isEven, usualInterval } from "./time/interval";
 export {
   type Duration,
   durationSchema,
@@ -43,3 +45,4 @@ export { type Area, trapezoid } from "./trapezoid";
 export { multiplyUnits } from "./units/algebra";
 export { convertUnit, unitFactor } from "./units/convert";
 export { tryUnitFactor } from "./units/parse";
+export { hasNaN } from "./value-range";

@@ -15,21 +15,26 @@ export function sliceRows<T extends Signal>(data: T, { from, to }: Rows): T {
   });
 }
 
-/** The rows whose index passes `keep`, as a copy; the data itself if all do. */
-export function filterRows<T extends Signal>(data: T, keep: (index: number) => boolean): T {
-  const indices: Uint32Array = new Uint32Array(data.length);
-  let count: number = 0;
-  for (let i = 0; i < indices.length; i++) if (keep(i)) indices[count++] = i;
-  if (count === indices.length) return data;
+/** The rows at these increasing indices, as a copy; the data itself if that is all of them. */
+export function takeRows<T extends Signal>(data: T, rows: Uint32Array): T {
+  if (rows.length === data.length) return data;
   const take = (source: Float64Array): Float64Array => {
-    const taken: Float64Array = new Float64Array(count);
-    for (let k = 0; k < count; k++) taken[k] = source[indices[k]];
+    const taken: Float64Array = new Float64Array(rows.length);
+    for (let k = 0; k < rows.length; k++) taken[k] = source[rows[k]];
     return taken;
   };
   return mapColumns(data, ({ values }) => take(values), {
     time: take(data.time),
     keepsStates: true,
   });
+}
+
+/** The rows whose index passes `keep`. */
+export function filterRows<T extends Signal>(data: T, keep: (index: number) => boolean): T {
+  const rows: Uint32Array = new Uint32Array(data.length);
+  let count: number = 0;
+  for (let i = 0; i < rows.length; i++) if (keep(i)) rows[count++] = i;
+  return takeRows(data, rows.subarray(0, count));
 }
 
 /** The samples from `start` up to but not including `end`, as a view. */

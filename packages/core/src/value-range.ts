@@ -13,3 +13,9 @@ export function valueRange(values: Float64Array): { min: number; max: number; mi
     ? { min: Number.NaN, max: Number.NaN, missing }
     : { min, max, missing };
 }
+
+/** Whether any value is missing. */
+export function hasNaN(values: Float64Array): boolean {
+  for (let i = 0; i < values.length; i++) if (Number.isNaN(values[i])) return true;
+  return false;
+}

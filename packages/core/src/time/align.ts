@@ -1,5 +1,10 @@
 import { type Clock, convertTime, fromNanoseconds, type TimeAxis } from "./timescale";
 
+/** How far rounding can have moved a difference of times of this size. */
+export function roundingSlack(magnitude: number): number {
+  return 2 * Number.EPSILON * Math.abs(magnitude);
+}
+
 /**
  * Moves, in place, each of the sorted `times` that differs from a `reference` time only by
  * rounding onto that time. `magnitude` is the size of the numbers they were computed from.
@@ -9,7 +14,7 @@ export function snapTimes(times: Float64Array, reference: Float64Array, magnitud
   for (let i = 0; i < times.length && reference.length > 0; i++) {
     const t: number = times[i];
     while (next + 1 < reference.length && reference[next + 1] - t <= t - reference[next]) next++;
-    const slack: number = 2 * Number.EPSILON * Math.max(Math.abs(t), magnitude);
+    const slack: number = roundingSlack(Math.max(Math.abs(t), magnitude));
     // Where floats barely tell neighbours apart, rounding cannot be told from a real step.
     const step: number = Math.abs(t - times[i + 1 < times.length ? i + 1 : Math.max(i - 1, 0)]);
     const distance: number = Math.abs(reference[next] - t);

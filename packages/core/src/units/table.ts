@@ -92,11 +92,12 @@ const SPELLINGS: ReadonlyArray<readonly [string, Measure]> = QUANTITIES.flatMap(
 );
 const EXACT: ReadonlyMap<string, Measure> = new Map(SPELLINGS);
 
-/** The measure of one spelling. Case is ignored unless it matters, as in mW and MW. */
+/** The measure of one spelling. Case is ignored unless it matters, as in mW, Mm and nm. */
 export function lookUpUnit(spelling: string): Measure | undefined {
   const text: string = spelling.replaceAll(" ", "");
   const exact: Measure | undefined = EXACT.get(text);
   if (exact) return exact;
+  if (/^(M[msAV]|nm|S)$/.test(text)) return undefined;
   const loose = SPELLINGS.filter(([known]) => known.toLowerCase() === text.toLowerCase());
   return loose.length === 1 ? loose[0][1] : undefined;
 }

@@ -1,0 +1,87 @@
+import { type AccelReport, type AccelRun, findAccelRuns } from "@kymo/accel";
+import { KymoError, type Log, type Series, type Warning } from "@kymo/core";
+import { openLog } from "../open";
+import { type Column, formatTable } from "../table";
+import { report, type Terminal } from "../terminal";
+
+export interface AccelFlags {
+  readonly speed?: readonly string[];
+  readonly torque?: string;
+  readonly speedUnit?: string;
+  readonly distance?: number;
+  readonly startOffset?: number;
+  readonly torqueThreshold?: number;
+  readonly speedThreshold?: number;
+  readonly restSpeed?: number;
+  readonly splits?: readonly number[];
+  readonly json?: boolean;
+}
+
+const PER_WHEELS: string = "pcm.wheelSpeeds.";
+const PER_SPEEDS: readonly string[] = [`${PER_WHEELS}frontLeft`, `${PER_WHEELS}frontRight`];
+const PER_TORQUE: string = "pcm.moc.motor.requestedTorque";
+
+function findRuns(log: Log, flags: AccelFlags): AccelReport {
+  const isPer: boolean = log.format === "per" || log.has(PER_TORQUE);
+  if (!isPer && !(flags.speed && flags.torque)) {
+    throw new KymoError(
+      "invalid-option",
+      "name the channels with --speed and --torque; `kymo info` lists them",
+    );
+  }
+  const assumed: Set<string> = new Set();
+  const speed: Series[] = (flags.speed ?? PER_SPEEDS).map((name) => {
+    const channel: Series = log.get(name);
+    if (channel.unit || flags.speedUnit) return channel;
+    if (!log.has(name) || !name.startsWith(PER_WHEELS)) {
+      throw new KymoError(
+        "unknown-unit",
+        `${name} has no unit; give it with --speed-unit (km/h, mph or m/s)`,
+      );
+    }
+    assumed.add(name);
+    return channel.withInfo({ unit: "mph" });
+  });
+  const { speedUnit, startOffset, torqueThreshold, speedThreshold, restSpeed, splits } = flags;
+  const { runs, warnings } = findAccelRuns(
+    { speed, torque: log.get(flags.torque ?? PER_TORQUE) },
+    {
+      speedUnit,
+      startOffset,
+      torqueThreshold,
+      speedThreshold,
+      restSpeed,
+      splits,
+      targetDist: flags.distance,
+    },
+  );
+  const note: Warning = {
+    code: "assumed-unit",
+    message: "PER wheel speeds are taken as mph; --speed-unit overrides that",
+  };
+  return { runs, warnings: [...log.warnings, ...(assumed.size > 0 ? [note] : []), ...warnings] };
+}
+
+function formatRuns(runs: readonly AccelRun[]): string {
+  if (runs.length === 0) return "No run found.";
+  const columns: Column<AccelRun>[] = [
+    { title: "run", cell: (run) => runs.indexOf(run) + 1 },
+    { title: "start (s)", cell: (run) => run.startTime, decimals: 2 },
+    { title: "gate (s)", cell: (run) => run.gateTime, decimals: 3 },
+    { title: "from trigger (s)", cell: (run) => run.timeToDist, decimals: 3 },
+    { title: "exit (km/h)", cell: (run) => run.exitSpeed * 3.6, decimals: 1 },
+    { title: "peak (g)", cell: (run) => run.peakAcceleration / 9.80665, decimals: 2 },
+    { title: "0-100 (s)", cell: (run) => run.timeTo100Kph, decimals: 2 },
+    ...runs[0].splits.map(({ distance }, i) => ({
+      title: `${distance} m (s)`,
+      cell: (run: AccelRun) => run.splits[i].time,
+      decimals: 3,
+    })),
+  ];
+  return formatTable(runs, columns);
+}
+
+export async function accel(terminal: Terminal, file: string, flags: AccelFlags): Promise<void> {
+  const result: AccelReport = findRuns(await openLog(file), flags);
+  report(terminal, result, flags.json ? undefined : formatRuns(result.runs));
+}

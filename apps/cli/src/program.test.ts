@@ -1,0 +1,86 @@
+import { simulatePerLog } from "@kymo/examples";
+import { expect, test } from "vitest";
+import { scratch } from "#testing/scratch";
+import { kymo } from "../test/kymo";
+
+const file = (content) => `${scratch({ "log.csv": content })}/log.csv`;
+const table = "Time (s),Speed (km/h),Torque,Bare\n0,0,5,1\n1,10,NaN,1\n10,10,7,1\n";
+
+test("accel times a PER log with no flags, and says that it took mph", async () => {
+  const { chunks, truth } = simulatePerLog({ channels: 5 });
+  const path = file(Buffer.concat([...chunks]));
+  const { code, stdout, stderr } = await kymo("accel", path, "--json");
+  expect(code).toBe(0);
+  expect(JSON.parse(stdout).runs).toMatchObject(
+    truth.map((run) => ({
+      gateTime: expect.closeTo(run.gateTime, 2),
+      exitSpeed: expect.closeTo(run.exitSpeed, 0.5),
+    })),
+  );
+  expect(stderr).toMatch(/taken as mph/);
+  expect((await kymo("accel", path)).stdout).toMatch(/^run +start \(s\) +gate \(s\).*\n +1 /);
+});
+
+test("info gives each channel's figures", async () => {
+  const { channels } = JSON.parse((await kymo("info", file(table), "--json")).stdout);
+  expect(channels.slice(0, 2)).toEqual([
+    {
+      name: "Speed",
+      unit: "km/h",
+      count: 3,
+      missing: 0,
+      start: 0,
+      end: 10,
+      min: 0,
+      max: 10,
+      mean: 9.5,
+    },
+    {
+      name: "Torque",
+      unit: null,
+      count: 2,
+      missing: 1,
+      start: 0,
+      end: 10,
+      min: 5,
+      max: 7,
+      mean: 6,
+    },
+  ]);
+});
+
+test("a name cannot drive the terminal", async () => {
+  expect((await kymo("info", file("time,a\x1b[2Jb\n0,1\n1,2\n"))).stdout).toContain("a\\x1b[2Jb");
+});
+
+test("finding no run is no failure, and the reason is given", async () => {
+  expect(await kymo("accel", file(table), "--speed", "Speed", "--torque", "Torque")).toMatchObject({
+    code: 0,
+    stderr: expect.stringContaining("torque peaks at 7 Nm"),
+  });
+});
+
+test.each([
+  [["--speed", "Sped", "--torque", "Torque"], /did you mean "Speed"/],
+  [["--speed", "Bare", "--torque", "Torque"], /--speed-unit/],
+  [["--distance", "far"], /Expected a number/],
+  [["--jsno"], /--json/],
+  [[], /--speed and --torque/],
+])("bad usage %o exits 2 with one line", async (flags, message) => {
+  const { code, stdout, stderr } = await kymo("accel", file(table), ...flags);
+  expect([code, stdout, stderr.trimEnd().split("\n")]).toEqual([
+    2,
+    "",
+    [expect.stringMatching(message)],
+  ]);
+});
+
+test("bad data exits 1 with one line", async () => {
+  for (const path of [file(""), `${scratch()}/absent.csv`, scratch()]) {
+    expect(await kymo("info", path)).toEqual({
+      code: 1,
+      stdout: "",
+      stderr: expect.stringMatching(/^error: .+\n$/),
+    });
+  }
+});

@@ -1,0 +1,61 @@
+import { Command } from "commander";
+import { version } from "../package.json";
+import { fail } from "./failure";
+import { collect, parseNumber, parseNumbers } from "./flags";
+import type { Terminal } from "./terminal";
+
+// Each command loads its code only when it runs, so that `--help` starts quickly.
+function define(terminal: Terminal): Command {
+  const program: Command = new Command("kymo")
+    .description("Analyse measured signals.")
+    .version(version)
+    .exitOverride()
+    .configureOutput({
+      writeOut: (text) => terminal.stdout.write(text),
+      writeErr: (text) => terminal.stderr.write(text),
+      outputError: (text, write) => write(`${text.trim().replaceAll("\n", " ")}\n`),
+    });
+
+  program
+    .command("info")
+    .description("list a log's channels")
+    .argument("<file>", "the log")
+    .option("--json", "print JSON")
+    .action(async (file, flags) => (await import("./commands/info")).info(terminal, file, flags));
+
+  program
+    .command("accel")
+    .description("find and time acceleration runs")
+    .argument("<file>", "the log")
+    .option("--speed <channel>", "speed; repeat to average wheels (PER: the front wheels)", collect)
+    .option("--torque <channel>", "motor torque (PER: the requested torque)")
+    .option("--speed-unit <unit>", "such as km/h, mph or m/s, if the log gives none")
+    .option("--distance <m>", "from start line to finish line (default 75)", parseNumber)
+    .option(
+      "--start-offset <m>",
+      "how far behind the line the car stands (default 0.3)",
+      parseNumber,
+    )
+    .option("--torque-threshold <Nm>", "torque that starts a run (default 100)", parseNumber)
+    .option(
+      "--speed-threshold <m/s>",
+      "speed that starts and ends a run (default 0.5)",
+      parseNumber,
+    )
+    .option("--rest-speed <m/s>", "greatest reading at a standstill (default 0.15)", parseNumber)
+    .option("--splits <m,m,…>", "distances for split times (default 10,25,50)", parseNumbers)
+    .option("--json", "print JSON")
+    .action(async (file, flags) => (await import("./commands/accel")).accel(terminal, file, flags));
+
+  return program;
+}
+
+/** Runs the command line and returns its exit code. */
+export async function run(args: readonly string[], terminal: Terminal): Promise<number> {
+  try {
+    await define(terminal).parseAsync(args, { from: "user" });
+    return 0;
+  } catch (error) {
+    return fail(terminal, error);
+  }
+}

@@ -1,0 +1,1 @@
+export { type Simulation, type SimulationOptions, simulatePerLog } from "./simulator/per-log";

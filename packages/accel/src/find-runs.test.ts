@@ -1,0 +1,113 @@
+import { convertUnit, filterSamples, Series } from "@kymo/core";
+import { expect, test } from "vitest";
+import { tabulate } from "#testing/arbitraries";
+import { expectError } from "#testing/assertions";
+import { findAccelRuns } from "./index";
+
+const GATE = Math.sqrt(15.06) - Math.sqrt(0.06);
+const launch = (t) => Math.max(10 * (t - 5), 0);
+
+function signals(speedAt = launch, torqueAt = (t) => (t >= 5 ? 200 : 0), seconds = 10) {
+  const time = tabulate(seconds * 100, (i) => i / 100);
+  return {
+    speed: new Series(time, time.map(speedAt), { unit: "m/s", name: "speed" }),
+    torque: new Series(time, time.map(torqueAt)),
+  };
+}
+const codes = ({ warnings }) => warnings.map(({ code }) => code);
+
+test("10 m/s² from rest gives the closed forms", () => {
+  const { runs, warnings } = findAccelRuns(signals());
+  expect(warnings).toEqual([]);
+  expect(runs).toHaveLength(1);
+  expect(runs[0]).toMatchObject({
+    launchTime: 5,
+    gateTime: expect.closeTo(3.6358, 4),
+    exitSpeed: expect.closeTo(Math.sqrt(1506), 9),
+    peakAcceleration: expect.closeTo(10, 6),
+    timeTo100Kph: expect.closeTo(10 / 3.6, 9),
+  });
+  expect(runs[0].splits[0].time).toBeCloseTo(Math.sqrt(2.06) - Math.sqrt(0.06), 9);
+  expect(findAccelRuns(signals(), { startOffset: 0 }).runs[0].gateTime).toBeCloseTo(3.873, 4);
+});
+
+test("units are converted, and never guessed", () => {
+  const { speed, torque } = signals();
+  const mph = convertUnit(speed, "mph");
+  const poundFeet = convertUnit(torque, "lb-ft", { from: "Nm" });
+  expect(
+    findAccelRuns({ speed: mph, torque: poundFeet }, { torqueThreshold: 190 }).runs[0].gateTime,
+  ).toBeCloseTo(GATE, 9);
+  const bare = { speed: mph.withInfo({ unit: undefined }), torque };
+  expectError(() => findAccelRuns(bare), "unknown-unit", /speed has no unit; set speedUnit/);
+  expect(findAccelRuns(bare, { speedUnit: "mph" }).runs[0].gateTime).toBeCloseTo(GATE, 9);
+});
+
+test.each([
+  ["a creep to the line", (t) => (t > 1 && t < 4.5 ? 0.4 : launch(t))],
+  ["an offset and noise at rest", (t) => (t <= 5 ? 0.05 + 0.04 * Math.sin(t * 977) : launch(t))],
+  ["large spikes", (t) => launch(t) + ([4.9, 5.1, 7].includes(t) ? 25 : 0)],
+  ["a small spike at the line", (t) => launch(t) + (t === 5.15 ? 0.8 : 0)],
+  ["a spike to 0 as the car moves off", (t) => (t === 5.03 ? 0 : launch(t))],
+  ["a NaN", (t) => (t === 6 ? Number.NaN : launch(t))],
+  ["a sensor that reads 0 for 0.3 s", (t) => (t > 7 && t < 7.3 ? 0 : launch(t))],
+])("copes with %s", (_, speedAt) => {
+  const { runs } = findAccelRuns(signals(speedAt));
+  expect(runs.map((run) => run.gateTime)).toEqual([expect.closeTo(GATE, 2.4)]);
+});
+
+test.each([3, 0.3])("a start while rolling at %d m/s has no gate time", (rolling) => {
+  const report = findAccelRuns(signals((t) => (t < 1 ? 0 : rolling + launch(t))));
+  expect(report.runs).toMatchObject([{ gateTime: null, timeTo100Kph: null }]);
+  expect(codes(report)).toEqual(["rolling-start"]);
+});
+
+test("an aborted launch is no run, even if the car then rolls 75 m", () => {
+  const speedAt = (t) => (t < 6 ? launch(t) : Math.max(10 - 8 * (t - 6), 3));
+  const report = findAccelRuns(signals(speedAt, (t) => (t >= 5 && t < 6 ? 200 : 0), 60));
+  expect(report.runs).toEqual([]);
+  expect(codes(report)).toEqual(["no-run", "aborted-launch"]);
+});
+
+test("a run after an aborted launch is timed from its own standstill", () => {
+  const report = findAccelRuns(
+    signals(
+      (t) => Math.max(5 - 10 * Math.abs(t - 2), launch(t)),
+      (t) => (t < 2 || t >= 5 ? 200 : 0),
+    ),
+  );
+  expect(report.runs.map((run) => run.gateTime)).toEqual([expect.closeTo(GATE, 2.7)]);
+  expect(codes(report)).toEqual(["aborted-launch"]);
+});
+
+test.each([
+  [7, 7.5, [expect.closeTo(GATE, 6)], ["dropout"]],
+  [4.5, 5.4, [null], ["no-gate-time"]],
+  [6, 8.5, [], ["no-run", "dropout"]],
+])("a dropout from %d to %d s", (start, end, gateTimes, expected) => {
+  const { speed, torque } = signals();
+  const holed = filterSamples(speed, (_, t) => t < start || t > end);
+  const report = findAccelRuns({ speed: holed, torque });
+  expect(report.runs.map((run) => run.gateTime)).toEqual(gateTimes);
+  expect(codes(report)).toEqual(expected);
+  const both = findAccelRuns({ speed: [holed, speed], torque });
+  expect(both).toMatchObject({ runs: [{ gateTime: expect.closeTo(GATE, 6) }], warnings: [] });
+});
+
+test("a dead wheel in the average is pointed out", () => {
+  const { speed, torque } = signals();
+  expect(codes(findAccelRuns({ speed: [speed, signals(() => 0).speed], torque }))).toContain(
+    "speeds-disagree",
+  );
+});
+
+test.each([
+  [signals(launch, () => 80), /torque peaks at 80 Nm, not above the threshold of 100/],
+  [signals(() => 0), /speed peaks at 0.00/],
+  [signals(launch, undefined, 7), /log ends during the launch at 5.06 s, after 19\.\d of 75 m/],
+  [signals(launch, undefined, 0), /fewer than two samples/],
+])("says why there is no run, case %#", (input, reason) => {
+  const { runs, warnings } = findAccelRuns(input);
+  expect(runs).toEqual([]);
+  expect(warnings.map(({ message }) => message).join()).toMatch(reason);
+});

@@ -1,0 +1,60 @@
+import {
+  filterSamples,
+  mapColumns,
+  type Series,
+  statistics,
+  usualInterval,
+  type Warning,
+} from "@kymo/core";
+import { interpolate } from "@kymo/interpolate";
+import { outerJoin } from "@kymo/joins";
+import { cleanSpeed } from "./wheel";
+
+/** The car's speed in m/s over seconds. */
+export interface GroundSpeed {
+  readonly speed: Series;
+  /** A step longer than this, in seconds, is a dropout. */
+  readonly longestStep: number;
+  readonly warnings: Warning[];
+}
+
+/** Wheels whose top speeds are further apart than this ratio are not both measuring the car. */
+const LEAST_AGREEMENT: number = 0.8;
+
+function disagreement(wheels: readonly Series[]): Warning[] {
+  const peaks: number[] = wheels.map((wheel) => statistics(wheel).max || 0);
+  if (Math.min(...peaks) >= LEAST_AGREEMENT * Math.max(...peaks) || Math.max(...peaks) < 1)
+    return [];
+  const list: string[] = wheels.map(
+    ({ name }, i) => `${name ?? `speed ${i}`} ${peaks[i].toFixed(1)} m/s`,
+  );
+  const message: string = `the averaged speeds peak far apart (${list.join(", ")}); leave out a faulty one`;
+  return [{ code: "speeds-disagree", message }];
+}
+
+/** Cleans each speed and averages, at each time, those that have data there. */
+export function groundSpeed(speeds: readonly Series[], unit: string | undefined): GroundSpeed {
+  const wheels: Series[] = speeds.map((speed) => cleanSpeed(speed, speeds[0], unit));
+  const longestStep: number = Math.max(
+    0.05,
+    ...wheels.map(({ time }) => 3.5 * usualInterval(time) || 0),
+  );
+  const warnings: Warning[] = disagreement(wheels);
+  if (wheels.length === 1) return { speed: wheels[0], longestStep, warnings };
+  const union: Series = wheels.reduce((a, b) => outerJoin(a, b, { dropNaN: false })[0]);
+  const shares: Series[] = wheels.map((wheel) =>
+    interpolate(wheel, union, { outside: "nan", maxGap: longestStep }),
+  );
+  const mean: Series = mapColumns(union, ({ values }) =>
+    values.map((_, i) => {
+      let [sum, count] = [0, 0];
+      for (const share of shares) {
+        if (Number.isNaN(share.values[i])) continue;
+        sum += share.values[i];
+        count++;
+      }
+      return sum / count;
+    }),
+  );
+  return { speed: filterSamples(mean, Number.isFinite), longestStep, warnings };
+}

@@ -1,0 +1,37 @@
+/** Whether every time is within `tolerance` steps of an even grid from the first to the last. */
+export function isEven(time: Float64Array, tolerance: number): boolean {
+  const step: number = (time[time.length - 1] - time[0]) / (time.length - 1);
+  const limit: number = tolerance * step;
+  for (let i = 1; i < time.length - 1; i++) {
+    if (Math.abs(time[i] - time[0] - i * step) > limit) return false;
+  }
+  return step > 0;
+}
+
+/** The steps between distinct times, sorted. */
+export function sortedSteps(time: Float64Array): Float64Array {
+  const steps: Float64Array = new Float64Array(Math.max(time.length - 1, 0));
+  let count: number = 0;
+  for (let i = 1; i < time.length; i++) {
+    if (time[i] > time[i - 1]) steps[count++] = time[i] - time[i - 1];
+  }
+  return steps.subarray(0, count).sort();
+}
+
+/**
+ * The usual step between sorted times, or NaN if there is none: the mean of the steps within half
+ * of the median. Gaps do not move it, and 60 Hz stamped in whole ms gives 16.67 rather than 17.
+ */
+export function usualInterval(time: Float64Array): number {
+  if (isEven(time, 0.1)) return (time[time.length - 1] - time[0]) / (time.length - 1);
+  const steps: Float64Array = sortedSteps(time);
+  const median: number = steps[(steps.length - 1) >> 1];
+  let sum: number = 0;
+  let count: number = 0;
+  for (const step of steps) {
+    if (Math.abs(step - median) > median / 2) continue;
+    sum += step;
+    count++;
+  }
+  return sum / count;
+}

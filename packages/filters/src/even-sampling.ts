@@ -1,0 +1,137 @@
+import {
+  type Duration,
+  durationSchema,
+  filterSamples,
+  isEven,
+  KymoError,
+  resolveDuration,
+  Series,
+  usualInterval,
+} from "@kymo/core";
+import { interpolate } from "@kymo/interpolate";
+import * as z from "zod";
+
+/**
+ * How a filter that needs even sampling treats other data. Samples that are not finite are set aside
+ * and come back unchanged. The rest is cut at gaps, and each stretch is filtered alone. A stretch
+ * with a time more than 5% of a step off an even grid is interpolated onto such a grid and back.
+ */
+export interface EvenSamplingOptions {
+  /** `"resample"` (default) follows that rule, `"error"` refuses, `"ignore"` treats steps as equal. */
+  readonly uneven?: "resample" | "error" | "ignore" | undefined;
+  /** The longest step that is bridged rather than cut. Default: 10 usual steps. */
+  readonly maxGap?: Duration | undefined;
+}
+
+export const evenSamplingSchema = z.strictObject({
+  uneven: z.enum(["resample", "error", "ignore"]).default("resample"),
+  maxGap: durationSchema.optional(),
+});
+
+/** A filter for evenly spaced values, `step` apart in the data's timescale. */
+export type EvenKernel = (values: Float64Array, step: number) => Float64Array;
+
+const JITTER: number = 0.05;
+const GAP_STEPS: number = 10;
+
+function allFinite(values: Float64Array): boolean {
+  for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) return false;
+  return true;
+}
+
+/** The samples that are finite. */
+export function finitePart(column: Series): Series {
+  return allFinite(column.values) ? column : filterSamples(column, Number.isFinite);
+}
+
+/** Whether the times can stand for a grid of the `usual` step. */
+export function isOnGrid(time: Float64Array, usual: number): boolean {
+  const step: number = (time[time.length - 1] - time[0]) / (time.length - 1);
+  return Math.abs(step - usual) <= JITTER * usual && isEven(time, JITTER);
+}
+
+/** The rows at which stretches without a gap begin, and last the number of rows. */
+export function stretchBounds(
+  series: Series,
+  usual: number,
+  options: EvenSamplingOptions,
+): number[] {
+  const { time, timescale } = series;
+  const name: string = series.name ?? "the series";
+  if (options.uneven === "error") {
+    throw new KymoError(
+      "uneven-sampling",
+      `${name} has missing samples or uneven steps; resample it, or set uneven to "resample"`,
+    );
+  }
+  const maxGap: number = resolveDuration(series, options.maxGap ?? GAP_STEPS * usual, {
+    name: "maxGap",
+  });
+  const bounds: number[] = [0];
+  for (let i = 1; i < time.length; i++) if (time[i] - time[i - 1] > maxGap) bounds.push(i);
+  if (options.maxGap === undefined && bounds.length > 2 + time.length / 10) {
+    throw new KymoError(
+      "uneven-sampling",
+      `${name} has no steady rate: ${bounds.length - 1} of ${time.length - 1} steps are over ${GAP_STEPS} times the usual ${usual} ${timescale}; resample it or set maxGap`,
+    );
+  }
+  return [...bounds, time.length];
+}
+
+/** The samples on an even grid over their span, with steps no longer than about `usual`. */
+export function ontoGrid(time: Float64Array, values: Float64Array, usual: number): Series {
+  const span: number = time[time.length - 1] - time[0];
+  const steps: number = Math.max(Math.ceil(span / usual - JITTER), 1);
+  if (steps > 100 * time.length + 1e6) {
+    throw new KymoError(
+      "uneven-sampling",
+      `bridging the gaps would turn ${time.length} samples into ${steps}; lower maxGap or resample`,
+    );
+  }
+  const grid: Float64Array = new Float64Array(steps + 1);
+  for (let i = 0; i <= steps; i++) grid[i] = time[0] + (span * i) / steps;
+  return interpolate(new Series(time, values, { repeats: "mean" }), grid);
+}
+
+function filterStretch(
+  time: Float64Array,
+  values: Float64Array,
+  usual: number,
+  kernel: EvenKernel,
+): Float64Array {
+  const span: number = time[time.length - 1] - time[0];
+  if (span === 0) return values;
+  if (isOnGrid(time, usual)) return kernel(values, span / (time.length - 1));
+  const even: Series = ontoGrid(time, values, usual);
+  const filtered: Float64Array = kernel(even.values, span / (even.length - 1));
+  return interpolate(new Series(even.time, filtered, { repeats: "keep" }), time).values;
+}
+
+/** Filters a column by the rule of {@link EvenSamplingOptions}. `plan` gets the usual step. */
+export function filterEvenly(
+  column: Series,
+  options: EvenSamplingOptions,
+  plan: (usual: number) => EvenKernel,
+): Float64Array {
+  const finite: Series = finitePart(column);
+  const { time, values } = finite;
+  const usual: number = usualInterval(time);
+  if (Number.isNaN(usual)) return column.values;
+  const kernel: EvenKernel = plan(usual);
+  let filtered: Float64Array;
+  if (options.uneven === "ignore" || isOnGrid(time, usual)) filtered = kernel(values, usual);
+  else {
+    filtered = new Float64Array(values.length);
+    const bounds: number[] = stretchBounds(finite, usual, options);
+    for (let k = 1; k < bounds.length; k++) {
+      const [from, to] = [bounds[k - 1], bounds[k]];
+      filtered.set(
+        filterStretch(time.subarray(from, to), values.subarray(from, to), usual, kernel),
+        from,
+      );
+    }
+  }
+  let next: number = 0;
+  if (finite === column) return filtered;
+  return column.values.map((value) => (Number.isFinite(value) ? filtered[next++] : value));
+}

@@ -1,0 +1,53 @@
+import { type Duration, resolveDuration, roundingSlack, type TimeAxis } from "@kymo/core";
+import * as z from "zod";
+
+/** For each sample, its window: the rows from `from[i]` up to but not including `to[i]`. */
+export interface Windows {
+  readonly from: Int32Array;
+  readonly to: Int32Array;
+  /** The most rows in any window. */
+  readonly widest: number;
+}
+
+/** Validates a window that is a count of samples or, as text, a duration. */
+export const countOrDurationSchema = z.union([z.int().min(1), z.string()], {
+  error: 'expected a whole number of samples, or a duration such as "100ms"',
+});
+
+/** Centred windows of `count` samples that shrink at the ends. An even one has its extra sample before. */
+function windowsOfCount(length: number, count: number): Windows {
+  const from: Int32Array = new Int32Array(length);
+  const to: Int32Array = new Int32Array(length);
+  const before: number = Math.floor(count / 2);
+  for (let i = 0; i < length; i++) {
+    from[i] = Math.max(i - before, 0);
+    to[i] = Math.min(i - before + count, length);
+  }
+  return { from, to, widest: Math.min(count, length) };
+}
+
+/** Windows in time: [t - width/2, t + width/2] when centred, (t - width, t] when trailing. */
+export function windowsOfTime(time: Float64Array, width: number, trailing: boolean): Windows {
+  const from: Int32Array = new Int32Array(time.length);
+  const to: Int32Array = new Int32Array(time.length);
+  let widest: number = 0;
+  for (let i = 0, first = 0, end = 0; i < time.length; i++) {
+    const t: number = time[i];
+    const slack: number = roundingSlack(Math.abs(t) + Math.min(width, Number.MAX_VALUE));
+    const back: number = trailing ? width - slack : width / 2 + slack;
+    while (first < i && t - time[first] > back) first++;
+    if (trailing) end = i + 1;
+    else while (end < time.length && time[end] - t <= back) end++;
+    from[i] = first;
+    to[i] = end;
+    widest = Math.max(widest, end - first);
+  }
+  return { from, to, widest };
+}
+
+/** Centred windows: a number counts samples, and text is a duration. */
+export function centredWindows(axis: TimeAxis, window: Duration): Windows {
+  return typeof window === "number"
+    ? windowsOfCount(axis.time.length, window)
+    : windowsOfTime(axis.time, resolveDuration(axis, window, { name: "window" }), false);
+}

@@ -1,0 +1,4 @@
+export { cumulativeIntegral } from "./cumulative";
+export type { IntegralOptions } from "./options";
+export { averageOverTimeRange, integrateOverTimeRange, type RangeIntegralOptions } from "./range";
+export { type SmoothedIntegrationOptions, smoothedFilteredIntegration } from "./smoothed";

@@ -1,0 +1,16 @@
+import { countBefore, countUpTo, roundingSlack } from "@kymo/core";
+
+/** Sets to NaN each of `out` whose time lies strictly inside a step longer than `maxGap`. */
+export function blankGaps(
+  time: Float64Array,
+  at: Float64Array,
+  maxGap: number,
+  out: Float64Array,
+): void {
+  if (maxGap === Infinity) return;
+  for (let j = 1; j < time.length; j++) {
+    if (time[j] - time[j - 1] > maxGap + roundingSlack(time[j])) {
+      out.fill(Number.NaN, countUpTo(at, time[j - 1]), countBefore(at, time[j]));
+    }
+  }
+}

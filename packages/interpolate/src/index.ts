@@ -1,0 +1,1 @@
+export { type InterpolateOptions, interpolate, interpolateOptionsSchema } from "./interpolate";

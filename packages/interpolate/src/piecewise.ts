@@ -1,0 +1,44 @@
+import { countUpTo } from "@kymo/core";
+
+/** Fills `out` with a signal's values at the sorted times `at`, all within its span. */
+export type Kernel = (
+  time: Float64Array,
+  values: Float64Array,
+  at: Float64Array,
+  out: Float64Array,
+) => void;
+
+// In each kernel `j` is the last sample at or before the time asked for. So at a repeated time the
+// last sample wins, and a time that hits a sample is not touched by a NaN beside it.
+
+export const linear: Kernel = (time, values, at, out) => {
+  const last: number = time.length - 1;
+  let j: number = countUpTo(time, at[0]) - 1;
+  for (let i = 0; i < at.length; i++) {
+    const t: number = at[i];
+    while (j < last && time[j + 1] <= t) j++;
+    const left: number = values[j];
+    if (t === time[j] || left === values[j + 1]) out[i] = left;
+    else out[i] = ((values[j + 1] - left) / (time[j + 1] - time[j])) * (t - time[j]) + left;
+  }
+};
+
+export const previous: Kernel = (time, values, at, out) => {
+  const last: number = time.length - 1;
+  let j: number = countUpTo(time, at[0]) - 1;
+  for (let i = 0; i < at.length; i++) {
+    while (j < last && time[j + 1] <= at[i]) j++;
+    out[i] = values[j];
+  }
+};
+
+/** A time midway between two samples takes the earlier one. */
+export const nearest: Kernel = (time, values, at, out) => {
+  const last: number = time.length - 1;
+  let j: number = countUpTo(time, at[0]) - 1;
+  for (let i = 0; i < at.length; i++) {
+    const t: number = at[i];
+    while (j < last && time[j + 1] <= t) j++;
+    out[i] = j < last && time[j + 1] - t < t - time[j] ? values[j + 1] : values[j];
+  }
+};

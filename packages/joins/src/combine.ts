@@ -1,0 +1,23 @@
+import { KymoError } from "@kymo/core";
+import { type Combined, type CombineOptions, type Operand, operate, type Side } from "./operands";
+
+/**
+ * Joins two signals and calls `fn` with each pair of values, NaN included. The result has no unit.
+ * A boolean from `fn` becomes 1 or 0.
+ */
+export function combine<A extends Operand, B extends Operand>(
+  left: A,
+  right: B,
+  fn: (left: number, right: number) => number | boolean,
+  options?: CombineOptions,
+): Combined<A, B> {
+  if (typeof fn !== "function") {
+    throw new KymoError("invalid-option", `combine: fn is ${typeof fn}; expected a function`);
+  }
+  const apply = ({ values: a }: Side, { values: b }: Side): Float64Array => {
+    const out: Float64Array = new Float64Array(a.length);
+    for (let i = 0; i < out.length; i++) out[i] = fn(a[i], b[i]) as number;
+    return out;
+  };
+  return operate({ name: "combine", apply, unit: () => undefined }, left, right, options);
+}

@@ -1,0 +1,6 @@
+export { type Arithmetic, add, divide, multiply, power, subtract } from "./arithmetic";
+export { combine } from "./combine";
+export { type InnerJoinOptions, innerJoin } from "./inner";
+export { leftJoin } from "./left";
+export type { Combined, CombineOptions, Operand } from "./operands";
+export { type OuterJoinOptions, outerJoin } from "./outer";

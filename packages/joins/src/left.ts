@@ -1,0 +1,19 @@
+import { columnsOf, parseOptions, type Signal, sameAxis } from "@kymo/core";
+import { type InterpolateOptions, interpolate, interpolateOptionsSchema } from "@kymo/interpolate";
+import { onClockOf } from "./clock";
+
+/**
+ * Both signals at the left one's times. The right one is interpolated, and by default holds its end
+ * values; a NaN in it makes NaN up to its neighbours. Signals with the same times pair row by row,
+ * also where a time repeats.
+ */
+export function leftJoin<A extends Signal, B extends Signal>(
+  left: A,
+  right: B,
+  options?: InterpolateOptions,
+): [A, B] {
+  const parsed = parseOptions("leftJoin", interpolateOptionsSchema, options);
+  columnsOf(left);
+  columnsOf(right);
+  return [left, sameAxis(left, right) ? right : interpolate(right, left, onClockOf(left, parsed))];
+}

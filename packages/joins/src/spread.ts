@@ -1,0 +1,31 @@
+import {
+  alignTime,
+  columnsOf,
+  countBefore,
+  type Signal,
+  sameAxis,
+  type TimeAxis,
+} from "@kymo/core";
+import { type InterpolateOptions, interpolate } from "@kymo/interpolate";
+
+/**
+ * The data on an axis that holds all of its own times. Samples that share a time each keep their
+ * own row, where plain interpolation would give every such row the last one.
+ */
+export function spreadOnto<T extends Signal>(
+  data: T,
+  axis: TimeAxis,
+  options: InterpolateOptions,
+): T {
+  if (sameAxis(data, axis)) return data;
+  const result: T = interpolate(data, axis, options);
+  const time: Float64Array = alignTime(data, axis);
+  const sources = columnsOf(data);
+  const targets = columnsOf(result);
+  for (let i = 0, row = 0; i < time.length - 1; i++) {
+    if (time[i] !== time[i + 1]) continue;
+    row = i > 0 && time[i - 1] === time[i] ? row + 1 : countBefore(axis.time, time[i]);
+    for (let c = 0; c < sources.length; c++) targets[c].values[row] = sources[c].values[i];
+  }
+  return result;
+}

@@ -1,0 +1,17 @@
+/** The sorted union of two sorted time arrays. A repeated time stands as often as in either. */
+export function unionOfTimes(a: Float64Array, b: Float64Array): Float64Array {
+  const union: Float64Array = new Float64Array(a.length + b.length);
+  let i: number = 0;
+  let j: number = 0;
+  let count: number = 0;
+  while (i < a.length && j < b.length) {
+    const x: number = a[i];
+    const y: number = b[j];
+    union[count++] = Math.min(x, y);
+    i += Number(x <= y);
+    j += Number(y <= x);
+  }
+  const rest: Float64Array = i < a.length ? a.subarray(i) : b.subarray(j);
+  union.set(rest, count);
+  return union.subarray(0, count + rest.length);
+}
