@@ -10,6 +10,7 @@ import {
 } from "@kymo/core";
 import { interpolate } from "@kymo/interpolate";
 import * as z from "zod";
+import { allFinite, replaceFinite } from "./finite";
 
 /**
  * How a filter that needs even sampling treats other data. Samples that are not finite are set aside
@@ -33,11 +34,6 @@ export type EvenKernel = (values: Float64Array, step: number) => Float64Array;
 
 const JITTER: number = 0.05;
 const GAP_STEPS: number = 10;
-
-function allFinite(values: Float64Array): boolean {
-  for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) return false;
-  return true;
-}
 
 /** The samples that are finite. */
 export function finitePart(column: Series): Series {
@@ -100,23 +96,31 @@ function filterStretch(
   kernel: EvenKernel,
 ): Float64Array {
   const span: number = time[time.length - 1] - time[0];
-  if (span === 0) return values;
+  if (span === 0) return kernel(values, usual);
   if (isOnGrid(time, usual)) return kernel(values, span / (time.length - 1));
   const even: Series = ontoGrid(time, values, usual);
   const filtered: Float64Array = kernel(even.values, span / (even.length - 1));
   return interpolate(new Series(even.time, filtered, { repeats: "keep" }), time).values;
 }
 
-/** Filters a column by the rule of {@link EvenSamplingOptions}. `plan` gets the usual step. */
+/**
+ * Filters a column by the rule of {@link EvenSamplingOptions}. `plan` gets the usual step. A column
+ * with only one time has no step: it counts as a constant, which the filter keeps or turns to 0.
+ */
 export function filterEvenly(
   column: Series,
   options: EvenSamplingOptions,
   plan: (usual: number) => EvenKernel,
+  keepsConstant: boolean = true,
 ): Float64Array {
   const finite: Series = finitePart(column);
   const { time, values } = finite;
   const usual: number = usualInterval(time);
-  if (Number.isNaN(usual)) return column.values;
+  if (Number.isNaN(usual)) {
+    return keepsConstant
+      ? column.values
+      : replaceFinite(column.values, new Float64Array(time.length));
+  }
   const kernel: EvenKernel = plan(usual);
   let filtered: Float64Array;
   if (options.uneven === "ignore" || isOnGrid(time, usual)) filtered = kernel(values, usual);
@@ -131,7 +135,5 @@ export function filterEvenly(
       );
     }
   }
-  let next: number = 0;
-  if (finite === column) return filtered;
-  return column.values.map((value) => (Number.isFinite(value) ? filtered[next++] : value));
+  return finite === column ? filtered : replaceFinite(column.values, filtered);
 }

@@ -1,0 +1,87 @@
+import { mapColumns, parseOptions, type Series, type Signal } from "@kymo/core";
+import * as z from "zod";
+import { type EvenSamplingOptions, evenSamplingSchema, filterEvenly } from "../even-sampling";
+import { checkBand, checkBelowNyquist, sampleRate } from "../frequency";
+import { type Cascade, designBand, designEdge } from "./design";
+import { filterZeroPhase } from "./zero-phase";
+
+export interface CutoffOptions extends EvenSamplingOptions {
+  /** In Hz, below half the sampling rate. The two passes halve the amplitude there. */
+  readonly cutoff: number;
+  /** The order of each pass, from 1 to 32. Default 4. */
+  readonly order?: number | undefined;
+}
+
+export interface BandOptions extends EvenSamplingOptions {
+  /** The band's lower edge in Hz. The two passes halve the amplitude at each edge. */
+  readonly low: number;
+  /** The band's upper edge in Hz, below half the sampling rate. */
+  readonly high: number;
+  /** The order of each edge in each pass, from 1 to 32. Default 4. */
+  readonly order?: number | undefined;
+}
+
+const hertz = z.number().positive();
+const order = z.int().min(1).max(32).default(4);
+const cutoffSchema = evenSamplingSchema.extend({ cutoff: hertz, order });
+const bandSchema = evenSamplingSchema.extend({ low: hertz, high: hertz, order });
+
+function apply<T extends Signal>(
+  operation: string,
+  data: T,
+  parameters: EvenSamplingOptions,
+  design: (rate: number) => Cascade,
+  keepsConstant: boolean,
+): T {
+  const kernel = (column: Series): Float64Array =>
+    filterEvenly(
+      column,
+      parameters,
+      () => (values, step) => filterZeroPhase(values, design(sampleRate(column, step))),
+      keepsConstant,
+    );
+  return mapColumns(data, kernel, { operation, parameters });
+}
+
+function edge<T extends Signal>(name: "lowPass" | "highPass", data: T, options: CutoffOptions): T {
+  const parameters = parseOptions(name, cutoffSchema, options);
+  const design = (rate: number): Cascade => {
+    checkBelowNyquist(`${name}: cutoff`, parameters.cutoff, rate);
+    return designEdge(parameters.order, parameters.cutoff / rate, name === "lowPass");
+  };
+  return apply(name, data, parameters, design, name === "lowPass");
+}
+
+function band<T extends Signal>(name: "bandPass" | "bandStop", data: T, options: BandOptions): T {
+  const parameters = parseOptions(name, bandSchema, options);
+  const { low, high } = parameters;
+  checkBand(name, low, high);
+  const design = (rate: number): Cascade => {
+    checkBelowNyquist(`${name}: high`, high, rate);
+    return designBand(parameters.order, low / rate, high / rate, name === "bandStop");
+  };
+  return apply(name, data, parameters, design, name === "bandStop");
+}
+
+/**
+ * Keeps what is below `cutoff` Hz, with a Butterworth filter run forwards and backwards so that
+ * nothing is delayed. NaN samples stay NaN; jitter and gaps follow {@link EvenSamplingOptions}.
+ */
+export function lowPass<T extends Signal>(data: T, options: CutoffOptions): T {
+  return edge("lowPass", data, options);
+}
+
+/** Keeps what is above `cutoff` Hz. Otherwise as {@link lowPass}: no delay, and NaN stays NaN. */
+export function highPass<T extends Signal>(data: T, options: CutoffOptions): T {
+  return edge("highPass", data, options);
+}
+
+/** Keeps `low` to `high` Hz. Otherwise as {@link lowPass}: no delay, and NaN stays NaN. */
+export function bandPass<T extends Signal>(data: T, options: BandOptions): T {
+  return band("bandPass", data, options);
+}
+
+/** Removes `low` to `high` Hz. Otherwise as {@link lowPass}: no delay, and NaN stays NaN. */
+export function bandStop<T extends Signal>(data: T, options: BandOptions): T {
+  return band("bandStop", data, options);
+}

@@ -1,0 +1,69 @@
+import {
+  columnsOf,
+  type Duration,
+  durationSchema,
+  mapColumns,
+  parseOptions,
+  resolveDuration,
+  type Series,
+  type Signal,
+} from "@kymo/core";
+import * as z from "zod";
+import { allFinite, replaceFinite, whereFinite } from "./finite";
+import { rollingMedian } from "./rolling/median";
+import { rollingMean } from "./rolling/moments";
+import { timeWeights } from "./rolling/weights";
+import { type Windows, windowsOfTime } from "./rolling/windows";
+
+export interface MovingOptions {
+  /** The window's whole width: a number in the data's timescale, or a duration such as `"100ms"`. */
+  readonly window: Duration;
+  /** `"centered"` (default) is [t - window/2, t + window/2]; `"trailing"` is (t - window, t]. */
+  readonly align?: "centered" | "trailing" | undefined;
+}
+
+const optionsSchema = z.strictObject({
+  window: durationSchema,
+  align: z.enum(["centered", "trailing"]).default("centered"),
+});
+
+function moving<T extends Signal>(
+  operation: string,
+  statistic: (values: Float64Array, weights: Float64Array, windows: Windows) => Float64Array,
+  data: T,
+  options: MovingOptions,
+): T {
+  const parameters = parseOptions(operation, optionsSchema, options);
+  columnsOf(data);
+  const width: number = resolveDuration(data, parameters.window, { name: "window" });
+  const trailing: boolean = parameters.align === "trailing";
+  const weights: Float64Array = timeWeights(data.time, trailing ? width : width / 2, trailing);
+  let shared: Windows | undefined;
+  const kernel = ({ time, values }: Series): Float64Array => {
+    if (allFinite(values)) {
+      shared ??= windowsOfTime(time, width, trailing);
+      return statistic(values, weights, shared);
+    }
+    const windows: Windows = windowsOfTime(whereFinite(values, time), width, trailing);
+    const finite: Float64Array = whereFinite(values, values);
+    return replaceFinite(values, statistic(finite, whereFinite(values, weights), windows));
+  };
+  return mapColumns(data, kernel, { operation, parameters });
+}
+
+/**
+ * The mean over a window in time, in O(n). Each sample weighs as much as the time it stands for, so
+ * on even sampling this is the plain rolling mean. Windows shrink at the ends. NaN and infinite
+ * samples stay as they are and are left out of their neighbours' windows.
+ */
+export function movingAverage<T extends Signal>(data: T, options: MovingOptions): T {
+  return moving("movingAverage", rollingMean, data, options);
+}
+
+/**
+ * The median over a window in time, in O(n log window). Weights, ends and NaN are as in
+ * {@link movingAverage}, so on even sampling this is the plain rolling median.
+ */
+export function movingMedian<T extends Signal>(data: T, options: MovingOptions): T {
+  return moving("movingMedian", rollingMedian, data, options);
+}

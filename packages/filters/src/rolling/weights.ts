@@ -1,0 +1,27 @@
+import { roundingSlack } from "@kymo/core";
+
+/**
+ * The time that each sample stands for: half of the step on either side or, if `trailing`, the step
+ * before it. Samples at one time share it. A step beyond `reach` is a gap; there and at the ends the
+ * step on the other side is used, so even stretches have equal weights throughout.
+ */
+export function timeWeights(time: Float64Array, reach: number, trailing: boolean): Float64Array {
+  const { length } = time;
+  const weights: Float64Array = new Float64Array(length);
+  const slack: number = 2 * roundingSlack(Math.max(Math.abs(time[0]), Math.abs(time[length - 1])));
+  let before: number = 0;
+  let latest: number = 0;
+  for (let from = 0, to = 1; from < length; from = to++) {
+    while (to < length && time[to] === time[from]) to++;
+    let after: number = to < length ? time[to] - time[from] : 0;
+    if (after > reach + slack) after = 0;
+    // Steps that differ only by the rounding of their times are the same step.
+    else if (Math.abs(after - latest) <= Math.min(slack, after / 8)) after = latest;
+    else latest = after;
+    const span: number = trailing || !before || !after ? before || after : (before + after) / 2;
+    const weight: number = (span || latest || 1) / (to - from);
+    for (let i = from; i < to; i++) weights[i] = weight;
+    before = after;
+  }
+  return weights;
+}
