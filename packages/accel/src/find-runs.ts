@@ -1,7 +1,7 @@
 import {
   columnsOf,
   convertUnit,
-  filterSamples,
+  finiteSamples,
   KymoError,
   parseOptions,
   type Series,
@@ -62,7 +62,7 @@ export function findAccelRuns(signals: AccelSignals, options?: AccelRunOptions):
   const ground: GroundSpeed = groundSpeed(speeds, settings.speedUnit);
   const warnings: Warning[] = ground.warnings;
 
-  let torque: Series = inSeconds(filterSamples(signals.torque, Number.isFinite), speeds[0]);
+  let torque: Series = inSeconds(finiteSamples(signals.torque), speeds[0]);
   if (torque.unit && tryUnitFactor(torque.unit, "Nm")) torque = convertUnit(torque, "Nm");
   else if (torque.unit) {
     const message: string = `the torque is in ${torque.unit}, so its threshold of ${settings.torqueThreshold} is taken in that unit`;

@@ -1,5 +1,5 @@
 import {
-  filterSamples,
+  finiteSamples,
   mapColumns,
   type Series,
   statistics,
@@ -56,5 +56,5 @@ export function groundSpeed(speeds: readonly Series[], unit: string | undefined)
       return sum / count;
     }),
   );
-  return { speed: filterSamples(mean, Number.isFinite), longestStep, warnings };
+  return { speed: finiteSamples(mean), longestStep, warnings };
 }

@@ -1,7 +1,7 @@
 import {
-  alignTime,
+  convertClock,
   convertUnit,
-  filterSamples,
+  finiteSamples,
   KymoError,
   mapColumns,
   type Series,
@@ -58,8 +58,7 @@ function maskSilence(speed: Series): Float64Array {
 
 /** The same signal with its times in seconds, from the origin of `reference`. */
 export function inSeconds(series: Series, reference: TimeAxis): Series {
-  const clock = { timescale: "s", origin: reference.origin } as const;
-  return mapColumns(series, ({ values }) => values, { time: alignTime(series, clock), clock });
+  return convertClock(series, { timescale: "s", origin: reference.origin });
 }
 
 /** A speed signal in m/s over seconds, without spikes, NaN or the zeros of a silent sensor. */
@@ -71,8 +70,8 @@ export function cleanSpeed(speed: Series, reference: TimeAxis, unit: string | un
     );
   }
   const converted: Series = inSeconds(convertUnit(speed, "m/s", { from: unit }), reference);
-  const heard: Series = mapColumns(filterSamples(converted, Number.isFinite), maskSilence);
-  const { smoothed } = smoothedFilteredIntegration(filterSamples(heard, Number.isFinite), {
+  const heard: Series = mapColumns(finiteSamples(converted), maskSilence);
+  const { smoothed } = smoothedFilteredIntegration(finiteSamples(heard), {
     filterWindowSize: 11,
     smoothingWindowLen: 1,
   });

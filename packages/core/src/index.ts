@@ -6,16 +6,38 @@ export {
   reduceColumns,
   type Signal,
 } from "./columns";
+export { concatLogs } from "./concat";
+export { type CutOptions, cut } from "./cut";
 export { type ErrorCode, KymoError, type Warning } from "./errors";
 export { type FillOptions, fillGaps } from "./fill-gaps";
 export { type ColumnInput, Frame, type FrameColumns, type FrameOptions } from "./frame";
 export type { Json, JsonObject, Modification } from "./history";
+export { findIntervals, type IntervalOptions } from "./intervals";
 export { Log, type LogOptions } from "./log";
+export { type IndexLookup, indexAfter, indexBefore, indexNearest, indexRange } from "./lookup";
+export { type JumpOptions, mask, maskJumps, maskValues } from "./mask";
 export { unknownChannel } from "./names";
 export { parseOptions } from "./options";
+export { percentiles } from "./percentiles";
+export { recordModification } from "./record";
 export type { Repeats } from "./repeats";
+export { convertClock, resolveRepeats, shiftTime } from "./retime";
+export type { Rows } from "./rows";
 export { type Samples, toFloat64, toTimes } from "./samples";
-export { filterSamples, type SamplePredicate, sliceByTime, takeRows } from "./select";
+export {
+  checkConstantInterval,
+  checkIncreasingTime,
+  type Interval,
+  type SamplingReport,
+  samplingReport,
+} from "./sampling";
+export {
+  filterSamples,
+  finiteSamples,
+  type SamplePredicate,
+  sliceByTime,
+  takeRows,
+} from "./select";
 export { type ChannelInfo, Series, type SeriesOptions, type TimeOptions } from "./series";
 export { type Statistics, statistics } from "./statistics";
 export { alignTime, roundingSlack, sameAxis, snapTimes } from "./time/align";
@@ -45,4 +67,5 @@ export { type Area, trapezoid } from "./trapezoid";
 export { multiplyUnits } from "./units/algebra";
 export { convertUnit, unitFactor } from "./units/convert";
 export { tryUnitFactor } from "./units/parse";
+export { unwrap } from "./unwrap";
 export { hasNaN } from "./value-range";

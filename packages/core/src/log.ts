@@ -3,8 +3,14 @@ import { describeValue, KymoError, type Warning } from "./errors";
 import { type JsonObject, jsonObjectSchema } from "./history";
 import { checkUniqueNames, unknownChannel } from "./names";
 import { parseOptions } from "./options";
+import { matchesWildcard, searchChannels } from "./search";
+import { sliceRows } from "./select";
 import type { Series } from "./series";
 import { INSPECT, summarizeLog } from "./summary";
+import { alignTime } from "./time/align";
+import { resolveRange, type TimeRange, timeRangeSchema } from "./time/resolve";
+import { countBefore, countUpTo } from "./time/search";
+import type { Clock } from "./time/timescale";
 
 export interface LogOptions {
   /** The format of the file it was read from, such as `"per"`. */
@@ -50,6 +56,12 @@ export class Log {
     return this.channels.map((channel) => channel.name as string);
   }
 
+  /** The clock that bounds on the whole log refer to: that of its first channel. */
+  get clock(): Clock {
+    const [{ timescale, origin } = { timescale: "s" as const, origin: undefined }] = this.channels;
+    return { timescale, origin };
+  }
+
   /** Whether a channel has this name (text) or id (number). */
   has(key: string | number): boolean {
     return this.#find(key) !== undefined;
@@ -62,8 +74,54 @@ export class Log {
     return found;
   }
 
+  /** The channels whose names fit a pattern, in which `*` is any text and `?` any one character. */
+  match(pattern: string): Series[] {
+    return this.channels.filter(({ name = "" }) => matchesWildcard(name, pattern));
+  }
+
+  /** The channels in whose name, label or unit every word occurs, in any case; best match first. */
+  search(words: string): Series[] {
+    return searchChannels(this.channels, words);
+  }
+
+  /** A log with this channel added at the end, or in place of the one that has its name. */
+  withChannel(name: string, channel: Series): Log {
+    const added: Series = channel.withInfo({ name });
+    const channels: Series[] = this.channels.map((old) => (old.name === name ? added : old));
+    return this.#with(this.has(name) ? channels : [...channels, added]);
+  }
+
+  /** A log of these channels, given by name, id or wildcard. One that fits no channel throws. */
+  select(keys: ReadonlyArray<string | number>): Log {
+    const chosen: Series[] = keys.flatMap((key) => {
+      const fitting: Series[] = typeof key === "string" && !this.has(key) ? this.match(key) : [];
+      return fitting.length > 0 ? fitting : [this.get(key)];
+    });
+    return this.#with([...new Set(chosen)]);
+  }
+
+  /** Every channel from `start` to `end` on the log's `clock`, both included, as views. */
+  trim(range?: TimeRange): Log {
+    const { clock } = this;
+    const { start, end } = resolveRange(clock, parseOptions("trim", timeRangeSchema, range));
+    return this.#with(
+      this.channels.map((channel) => {
+        const time: Float64Array = alignTime(channel, clock);
+        return sliceRows(channel, { from: countBefore(time, start), to: countUpTo(time, end) });
+      }),
+    );
+  }
+
   toString(): string {
     return summarizeLog(this);
+  }
+
+  #with(channels: readonly Series[]): Log {
+    return new Log(channels, {
+      format: this.format,
+      metadata: this.metadata,
+      warnings: this.warnings,
+    });
   }
 
   #find(key: string | number): Series | undefined {

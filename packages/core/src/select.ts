@@ -1,6 +1,7 @@
 import { columnsOf, mapColumns, type Signal } from "./columns";
 import { parseOptions } from "./options";
 import type { Rows } from "./rows";
+import type { Series } from "./series";
 import { resolveRange, type TimeRange, timeRangeSchema } from "./time/resolve";
 import { countBefore } from "./time/search";
 
@@ -51,4 +52,14 @@ export function sliceByTime<T extends Signal>(data: T, range?: TimeRange): T {
 export function filterSamples<T extends Signal>(data: T, keep: SamplePredicate): T {
   const columns = columnsOf(data);
   return filterRows(data, (i) => columns.every(({ values, time }) => keep(values[i], time[i], i)));
+}
+
+/** The samples that are neither NaN nor infinite; the series itself if that is all of them. */
+export function finiteSamples(series: Series): Series {
+  const { values } = series;
+  for (let i = 0; i < values.length; i++) {
+    if (!Number.isFinite(values[i]))
+      return filterRows(series, (row) => Number.isFinite(values[row]));
+  }
+  return series;
 }

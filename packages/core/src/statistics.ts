@@ -1,7 +1,9 @@
 import { type PerColumn, reduceColumns, type Signal } from "./columns";
 import { parseOptions } from "./options";
+import { sliceRows } from "./select";
 import type { Series } from "./series";
 import { resolveRange, type TimeRange, timeRangeSchema } from "./time/resolve";
+import { countBefore, countUpTo } from "./time/search";
 import { trapezoid } from "./trapezoid";
 import { valueRange } from "./value-range";
 
@@ -15,6 +17,8 @@ export interface Statistics {
   readonly max: number;
   /** Weighted by time. */
   readonly mean: number;
+  /** The standard deviation about `mean`, weighted by time. */
+  readonly deviation: number;
 }
 
 function summarize(series: Series, range: TimeRange): Statistics {
@@ -22,16 +26,25 @@ function summarize(series: Series, range: TimeRange): Statistics {
   const { values } = series.trim({ start, end });
   const { min, max, missing } = valueRange(values);
   const count: number = values.length - missing;
-  const { area, covered } = trapezoid(series.time, series.values, start, end);
-  const mean: number =
-    covered > 0
-      ? area / covered
-      : values.reduce((sum, value) => (Number.isNaN(value) ? sum : sum + value), 0) / count;
-  return { count, missing, min, max, mean };
+  // The samples just outside the range bound its partial intervals.
+  const from: number = Math.max(countBefore(series.time, start) - 1, 0);
+  const around: Series = sliceRows(series, { from, to: countUpTo(series.time, end) + 1 });
+  const average = (all: Float64Array): number => {
+    const { area, covered } = trapezoid(around.time, all, start, end);
+    if (covered > 0) return area / covered;
+    const isCounted = (value: number, i: number): boolean =>
+      !Number.isNaN(value) && around.time[i] >= start && around.time[i] <= end;
+    return all.filter(isCounted).reduce((sum, value) => sum + value, 0) / count;
+  };
+  const mean: number = average(around.values);
+  const squares: Float64Array = new Float64Array(around.length);
+  for (let i = 0; i < squares.length; i++) squares[i] = (around.values[i] - mean) ** 2;
+  const deviation: number = Number.isFinite(mean) ? Math.sqrt(average(squares)) : Number.NaN;
+  return { count, missing, min, max, mean, deviation };
 }
 
 /**
- * Count, extremes and time-weighted mean, of all the data or of a range with both ends included.
+ * Count, extremes, mean and deviation, of all the data or of a range with both ends included.
  * NaN samples are counted in `missing`, and the intervals beside them are left out of the mean.
  * Where no interval remains, the mean is that of the samples.
  */

@@ -1,1 +1,3 @@
 export { type InterpolateOptions, interpolate, interpolateOptionsSchema } from "./interpolate";
+export { type ResampleOptions, resample } from "./resample";
+export { cubicSpline, pchip, type Spline, type SplineOptions } from "./spline/spline";

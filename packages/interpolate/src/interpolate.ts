@@ -13,17 +13,18 @@ import {
   type Signal,
   snapTimes,
   type TimeAxis,
-  toTimes,
 } from "@kymo/core";
 import * as z from "zod";
 import { blankGaps } from "./gaps";
 import { linear, nearest, previous } from "./piecewise";
+import { planFit } from "./spline/fit";
+import { targetAxis } from "./target";
 
 const KERNELS = { linear, previous, nearest };
 
 export interface InterpolateOptions {
-  /** Default `"linear"`, or `"previous"` for a coded channel. */
-  readonly method?: "linear" | "previous" | "nearest" | undefined;
+  /** Default `"linear"`, or `"previous"` for a coded channel. The cubics refuse repeated times. */
+  readonly method?: "linear" | "previous" | "nearest" | "cubic" | "pchip" | undefined;
   /** Beyond either end, `"hold"` the end value (default) or give `"nan"`. */
   readonly outside?: "hold" | "nan" | undefined;
   /** Give NaN between samples that are further apart than this. */
@@ -32,19 +33,35 @@ export interface InterpolateOptions {
 
 /** Validates `InterpolateOptions`; extend it to add options. */
 export const interpolateOptionsSchema = z.strictObject({
-  method: z.enum(["linear", "previous", "nearest"]).optional(),
+  method: z.enum(["linear", "previous", "nearest", "cubic", "pchip"]).optional(),
   outside: z.enum(["hold", "nan"]).optional(),
   maxGap: durationSchema.optional(),
 });
 
-function valuesAt(column: Series, at: Float64Array, options: InterpolateOptions): Float64Array {
+/** Fills `out` with a column's values at times within its span. */
+type Inside = (column: Series, at: Float64Array, out: Float64Array) => void;
+
+function planMethod(data: Signal, method: InterpolateOptions["method"]): Inside {
+  if (method === "cubic" || method === "pchip") {
+    const fit = planFit(data, method);
+    return (column, at, out) => fit(column)(at, 0, 1, out);
+  }
+  return ({ time, values, states }, at, out) =>
+    KERNELS[method ?? (states ? "previous" : "linear")](time, values, at, out);
+}
+
+function valuesAt(
+  column: Series,
+  at: Float64Array,
+  inside: Inside,
+  options: InterpolateOptions,
+): Float64Array {
   const { time, values } = column;
   const out: Float64Array = new Float64Array(at.length);
   if (time.length === 0) return out.fill(Number.NaN);
   const from: number = countBefore(at, time[0]);
   const to: number = countUpTo(at, time[time.length - 1]);
-  const kernel = KERNELS[options.method ?? (column.states ? "previous" : "linear")];
-  kernel(time, values, at.subarray(from, to), out.subarray(from, to));
+  inside(column, at.subarray(from, to), out.subarray(from, to));
   const holds: boolean = options.outside !== "nan";
   out.fill(holds ? values[0] : Number.NaN, 0, from);
   out.fill(holds ? values[values.length - 1] : Number.NaN, to);
@@ -56,7 +73,7 @@ function valuesAt(column: Series, at: Float64Array, options: InterpolateOptions)
 /**
  * The data at new, sorted times: numbers in its own timescale, or the times of another series or
  * frame, whose clock the result then takes. At a repeated time the last sample counts. Between a
- * NaN and its neighbours the linear result is NaN; data with no samples gives NaN throughout.
+ * NaN and its neighbours the linear and cubic results are NaN; data with no samples gives NaN throughout.
  */
 export function interpolate<T extends Signal>(
   data: T,
@@ -65,11 +82,7 @@ export function interpolate<T extends Signal>(
 ): T {
   const parameters = parseOptions("interpolate", interpolateOptionsSchema, options);
   const hasStates: boolean = columnsOf(data).some((column) => column.states);
-  const { timescale, origin } = data;
-  const target: TimeAxis =
-    (newTime as TimeAxis | undefined)?.timescale === undefined
-      ? { time: toTimes(newTime as Samples), timescale, origin }
-      : (newTime as TimeAxis);
+  const target: TimeAxis = targetAxis(data, newTime);
   let at: Float64Array = alignTime(target, data);
   // Where the result jumps at a sample, 3 × 0.3 must count as the sample at 0.9.
   const { method, outside, maxGap } = parameters;
@@ -77,11 +90,12 @@ export function interpolate<T extends Signal>(
     at = at.slice();
     snapTimes(at, data.time, Math.abs(at[0]));
   }
-  return mapColumns(data, (column) => valuesAt(column, at, parameters), {
+  const inside: Inside = planMethod(data, method);
+  return mapColumns(data, (column) => valuesAt(column, at, inside, parameters), {
     time: target.time,
-    clock: { timescale: target.timescale, origin: target.origin ?? origin },
+    clock: target,
     operation: "interpolate",
     parameters,
-    keepsStates: method !== "linear",
+    keepsStates: method === undefined || method === "previous" || method === "nearest",
   });
 }

@@ -9,7 +9,7 @@ export function isEven(time: Float64Array, tolerance: number): boolean {
 }
 
 /** The steps between distinct times, sorted. */
-export function sortedSteps(time: Float64Array): Float64Array {
+function sortedSteps(time: Float64Array): Float64Array {
   const steps: Float64Array = new Float64Array(Math.max(time.length - 1, 0));
   let count: number = 0;
   for (let i = 1; i < time.length; i++) {

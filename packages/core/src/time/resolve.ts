@@ -78,6 +78,14 @@ export function resolveDuration(
   throw new KymoError("invalid-option", `${name} is ${describeValue(duration)}; expected ${least}`);
 }
 
+/** A finite duration of either sign as a number in the clock's timescale. */
+export function resolveSignedDuration(clock: Clock, duration: Duration): number {
+  const value: number =
+    typeof duration === "string" ? parseDuration(duration, clock.timescale) : duration;
+  if (Number.isFinite(value)) return value;
+  throw new KymoError("invalid-option", `${describeValue(duration)} is not a finite duration`);
+}
+
 /** An instant as a number on the clock. */
 export function resolveTime(clock: Clock, instant: Instant): number {
   if (typeof instant === "number" && !Number.isNaN(instant)) return instant;

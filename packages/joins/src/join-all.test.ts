@@ -1,0 +1,26 @@
+import { Log, Series } from "@kymo/core";
+import { expect, test } from "vitest";
+import { expectClose } from "#testing/assertions";
+import { joinAll } from "./index";
+
+const log = new Log([
+  new Series([0, 2, 4], [0, 2, 4], { name: "a", unit: "m" }),
+  new Series([1000, 2000, 2000, 5000], [1, 2, 3, 6], {
+    name: "b",
+    timescale: "ms",
+    repeats: "keep",
+  }),
+  new Series([2.1], [7], { name: "c" }),
+]);
+
+test.each([
+  [{}, [0, 1, 2, 2, 2.1, 4, 5], [1, 1, 2, 3, 3.1, 5, 6]],
+  [{ join: "left", outside: "nan" }, [0, 2, 4], [null, 3, 5]],
+  [{ join: "inner", tolerance: 0.2 }, [2], [3]],
+  [{ rate: 0.4 }, [0, 2.5, 5], [1, 3.5, 6]],
+])("joinAll with %o", (options, time, b) => {
+  const frame = joinAll(log, options);
+  expect([frame.names, frame.get("a").unit]).toEqual([["a", "b", "c"], "m"]);
+  expectClose(frame.time, time);
+  expectClose(frame.get("b").values, b);
+});
