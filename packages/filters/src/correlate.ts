@@ -1,7 +1,9 @@
+import { multiplyAndConjugate, planTransform, type Transform } from "./fft/transform";
 import { dot } from "./polynomial-basis";
 
-/** Sets `out[i]` to the sum of `weights[k] × values[i + k]`, for every `i` that `out` has. */
-export function correlate(values: Float64Array, weights: Float64Array, out: Float64Array): void {
+const LONGEST_DIRECT: number = 96;
+
+function correlateDirectly(values: Float64Array, weights: Float64Array, out: Float64Array): void {
   let i: number = 0;
   // Four sums at a time share their loads and do not wait on each other.
   for (; i + 4 <= out.length; i += 4) {
@@ -26,4 +28,36 @@ export function correlate(values: Float64Array, weights: Float64Array, out: Floa
     out[i + 3] = d;
   }
   for (; i < out.length; i++) out[i] = dot(weights, values, i);
+}
+
+/** Overlap-save. The weights are real, so one transform carries two blocks, one in each part. */
+function correlateByFft(values: Float64Array, weights: Float64Array, out: Float64Array): void {
+  const wanted: number = Math.min(4 * weights.length, weights.length + out.length / 2);
+  const size: number = 2 ** Math.ceil(Math.log2(wanted));
+  const hop: number = size - weights.length + 1;
+  const transform: Transform = planTransform(size);
+  const response: Float64Array = new Float64Array(2 * size);
+  for (let k = 0; k < weights.length; k++) response[2 * ((size - k) % size)] = weights[k] / size;
+  transform(response);
+  const block: Float64Array = new Float64Array(2 * size);
+  for (let start = 0; start < out.length; start += 2 * hop) {
+    for (let k = 0, i = start; k < size; k++, i++) {
+      block[2 * k] = i < values.length ? values[i] : 0;
+      block[2 * k + 1] = i + hop < values.length ? values[i + hop] : 0;
+    }
+    transform(block);
+    multiplyAndConjugate(block, response);
+    transform(block);
+    for (let k = 0, i = start; k < hop && i < out.length; k++, i++) {
+      out[i] = block[2 * k];
+      if (i + hop < out.length) out[i + hop] = -block[2 * k + 1];
+    }
+  }
+}
+
+/** Sets `out[i]` to the sum of `weights[k] × values[i + k]`, for every `i` that `out` has. */
+export function correlate(values: Float64Array, weights: Float64Array, out: Float64Array): void {
+  if (Math.min(weights.length, out.length) <= LONGEST_DIRECT)
+    correlateDirectly(values, weights, out);
+  else correlateByFft(values, weights, out);
 }

@@ -74,10 +74,20 @@ export function stretchBounds(
   return [...bounds, time.length];
 }
 
-/** The samples on an even grid over their span, with steps no longer than about `usual`. */
-export function ontoGrid(time: Float64Array, values: Float64Array, usual: number): Series {
+/**
+ * The samples on an even grid from their first time. It ends on their last time, with steps no longer
+ * than about `usual`, or with `exact` it has steps of just that length.
+ */
+export function ontoGrid(
+  time: Float64Array,
+  values: Float64Array,
+  usual: number,
+  exact: boolean = false,
+): Series {
   const span: number = time[time.length - 1] - time[0];
-  const steps: number = Math.max(Math.ceil(span / usual - JITTER), 1);
+  const steps: number = exact
+    ? Math.floor(span / usual + JITTER)
+    : Math.max(Math.ceil(span / usual - JITTER), 1);
   if (steps > 100 * time.length + 1e6) {
     throw new KymoError(
       "uneven-sampling",
@@ -85,7 +95,8 @@ export function ontoGrid(time: Float64Array, values: Float64Array, usual: number
     );
   }
   const grid: Float64Array = new Float64Array(steps + 1);
-  for (let i = 0; i <= steps; i++) grid[i] = time[0] + (span * i) / steps;
+  const step: number = exact ? usual : span / steps;
+  for (let i = 0; i <= steps; i++) grid[i] = Math.min(time[0] + i * step, time[time.length - 1]);
   return interpolate(new Series(time, values, { repeats: "mean" }), grid);
 }
 

@@ -5,6 +5,9 @@ import type { Windows } from "./windows";
 
 const WIDEST_SORTED: number = 256;
 
+/** Two halves whose weights differ by less than this share of the whole are equal. */
+const TIE: number = 1e-10;
+
 function plainMedian(values: Float64Array, windows: Windows): Float64Array {
   const sliding: SlidingWindow = new SlidingWindow(values, windows);
   const medians: Float64Array = new Float64Array(values.length);
@@ -46,11 +49,11 @@ function weightedMedian(
     const sorted: Float64Array = values.slice(start, stop).sort();
     let heaviest: number = 0;
     for (let row = start; row < stop; row++) heaviest = Math.max(heaviest, weights[row]);
-    // Whole-number weights add and subtract without rounding, so ties are found exactly.
-    const scale: number = 2 ** 51 / tree.length / heaviest;
+    // Whole-number weights add and subtract without rounding, so the tree never drifts.
+    const scale: number = 2 ** 52 / tree.length / heaviest;
     for (let row = start; row < stop; row++) {
       ranks[row - start] = countBefore(sorted, values[row]);
-      whole[row - start] = 2 * Math.ceil(weights[row] * scale);
+      whole[row - start] = Math.ceil(weights[row] * scale);
     }
     tree.fill(0);
     for (let first = 0, end = 0, total = 0; i < medians.length && to[i] <= stop; i++) {
@@ -58,8 +61,8 @@ function weightedMedian(
       for (; first < from[i] - start; total -= whole[first++]) {
         addAt(tree, ranks[first], -whole[first]);
       }
-      const below: number = sorted[ranksWithin(tree, total / 2 - 1)];
-      medians[i] = (below + sorted[ranksWithin(tree, total / 2)]) / 2;
+      const below: number = sorted[ranksWithin(tree, total * (0.5 - TIE))];
+      medians[i] = (below + sorted[ranksWithin(tree, total * (0.5 + TIE))]) / 2;
     }
   }
   return medians;

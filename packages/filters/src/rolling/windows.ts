@@ -45,6 +45,24 @@ export function windowsOfTime(time: Float64Array, width: number, trailing: boole
   return { from, to, widest };
 }
 
+/** The rows within `reach` of each of the sorted `centres`. A window may be empty. */
+export function windowsAround(time: Float64Array, centres: Float64Array, reach: number): Windows {
+  const from: Int32Array = new Int32Array(centres.length);
+  const to: Int32Array = new Int32Array(centres.length);
+  // A centre computed as first + k × interval carries the rounding of the largest of them.
+  const size: number = Math.max(Math.abs(centres[0]), Math.abs(centres[centres.length - 1]));
+  const limit: number = reach + roundingSlack(size + reach);
+  let widest: number = 0;
+  for (let i = 0, first = 0, end = 0; i < centres.length; i++) {
+    while (first < time.length && centres[i] - time[first] > limit) first++;
+    while (end < time.length && time[end] - centres[i] <= limit) end++;
+    from[i] = first;
+    to[i] = end;
+    widest = Math.max(widest, end - first);
+  }
+  return { from, to, widest };
+}
+
 /** Centred windows: a number counts samples, and text is a duration. */
 export function centredWindows(axis: TimeAxis, window: Duration): Windows {
   return typeof window === "number"
