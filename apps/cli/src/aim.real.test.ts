@@ -18,3 +18,13 @@ test("the AiM log holds one run", async () => {
     { startTime: 36.6, timeToDist: expect.closeTo(4.74, 2), gateTime: expect.closeTo(4.554, 2) },
   ]);
 });
+
+test("pack power peaks at 70.547 kW, and the log takes 80.49 Wh", async () => {
+  const { stdout } = await kymo("stats", aim, "PackVoltage * PackCurrent", "--json");
+  const [{ max, integral }] = JSON.parse(stdout).channels;
+  expect(max / 1000).toBeCloseTo(70.547, 3);
+  expect(integral / 3600).toBeCloseTo(80.49, 2);
+  // The file gives these two channels no units.
+  const table = await kymo("stats", aim, 'withUnit(PackVoltage * PackCurrent, "W")');
+  expect(Number(table.stdout.trim().split(" ").at(-1))).toBeCloseTo(80.49, 2);
+});

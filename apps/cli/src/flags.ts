@@ -14,3 +14,21 @@ export function parseNumbers(text: string): number[] {
 export function collect(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, value];
 }
+
+/**
+ * A time on the log's clock, as text that core reads: seconds (`36`), a duration (`1.5min`) or an
+ * ISO date. A bare number gets its unit here, so that it means the same on every timescale.
+ */
+export function parseInstant(text: string): string {
+  if (text.trim() !== "" && Number.isFinite(Number(text))) return `${Number(text)} s`;
+  if (/^\s*[+-]?\.?\d/.test(text)) return text.trim();
+  throw new InvalidArgumentError(
+    "Expected seconds, a duration such as 90s or a date such as 2011-03-11T05:46.",
+  );
+}
+
+/** What `--from` and `--to` give, through `parseInstant`. */
+export interface RangeFlags {
+  readonly from?: string;
+  readonly to?: string;
+}

@@ -21,6 +21,22 @@ test("accel times a PER log with no flags, and says that it took mph", async () 
   expect((await kymo("accel", path)).stdout).toMatch(/^run +start \(s\) +gate \(s\).*\n +1 /);
 });
 
+test("accel takes formulas, in which PER wheel speeds are still mph", async () => {
+  const { chunks, truth } = simulatePerLog({ channels: 5 });
+  const { stdout } = await kymo(
+    "accel",
+    file(Buffer.concat([...chunks])),
+    "--json",
+    "--speed",
+    "(pcm.wheelSpeeds.frontLeft + pcm.wheelSpeeds.frontRight) / 2",
+    "--torque",
+    "abs(-pcm.moc.motor.requestedTorque)",
+  );
+  expect(JSON.parse(stdout).runs).toMatchObject(
+    truth.map((run) => ({ gateTime: expect.closeTo(run.gateTime, 1) })),
+  );
+});
+
 test("info gives each channel's figures", async () => {
   const { channels } = JSON.parse((await kymo("info", file(table), "--json")).stdout);
   expect(channels.slice(0, 2)).toEqual([

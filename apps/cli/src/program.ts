@@ -1,7 +1,7 @@
 import { Command } from "commander";
 import { version } from "../package.json";
 import { fail } from "./failure";
-import { collect, parseNumber, parseNumbers } from "./flags";
+import { collect, parseInstant, parseNumber, parseNumbers } from "./flags";
 import type { Terminal } from "./terminal";
 
 // Each command loads its code only when it runs, so that `--help` starts quickly.
@@ -24,11 +24,23 @@ function define(terminal: Terminal): Command {
     .action(async (file, flags) => (await import("./commands/info")).info(terminal, file, flags));
 
   program
+    .command("stats")
+    .description("statistics and the integral of channels or formulas")
+    .argument("<file>", "the log")
+    .argument("<formula...>", `a channel's name, or a formula such as 'volts * "Pack current"'`)
+    .option("--from <time>", "seconds on the log's clock, a duration or a date", parseInstant)
+    .option("--to <time>", "likewise; both ends are included", parseInstant)
+    .option("--json", "print JSON")
+    .action(async (file, formulas, flags) =>
+      (await import("./commands/stats")).stats(terminal, file, formulas, flags),
+    );
+
+  program
     .command("accel")
     .description("find and time acceleration runs")
     .argument("<file>", "the log")
-    .option("--speed <channel>", "speed; repeat to average wheels (PER: the front wheels)", collect)
-    .option("--torque <channel>", "motor torque (PER: the requested torque)")
+    .option("--speed <formula>", "speed; repeat to average wheels (PER: the front wheels)", collect)
+    .option("--torque <formula>", "motor torque (PER: the requested torque)")
     .option("--speed-unit <unit>", "such as km/h, mph or m/s, if the log gives none")
     .option("--distance <m>", "from start line to finish line (default 75)", parseNumber)
     .option(

@@ -1,5 +1,6 @@
 import { type AccelReport, type AccelRun, findAccelRuns } from "@kymo/accel";
-import { KymoError, type Log, type Series, type Warning } from "@kymo/core";
+import { KymoError, Log, type Series, type Warning } from "@kymo/core";
+import { evaluateFormula, formulaChannels } from "@kymo/formula";
 import { openLog } from "../open";
 import { type Column, formatTable } from "../table";
 import { report, type Terminal } from "../terminal";
@@ -30,21 +31,23 @@ function findRuns(log: Log, flags: AccelFlags): AccelReport {
     );
   }
   const assumed: Set<string> = new Set();
-  const speed: Series[] = (flags.speed ?? PER_SPEEDS).map((name) => {
-    const channel: Series = log.get(name);
-    if (channel.unit || flags.speedUnit) return channel;
-    if (!log.has(name) || !name.startsWith(PER_WHEELS)) {
-      throw new KymoError(
-        "unknown-unit",
-        `${name} has no unit; give it with --speed-unit (km/h, mph or m/s)`,
-      );
-    }
-    assumed.add(name);
-    return channel.withInfo({ unit: "mph" });
+  const speed: Series[] = (flags.speed ?? PER_SPEEDS).map((formula) => {
+    const inputs: Series[] = formulaChannels(formula, { names: log.names }).map((name) => {
+      const channel: Series = log.get(name);
+      if (channel.unit || flags.speedUnit || !name.startsWith(PER_WHEELS)) return channel;
+      assumed.add(name);
+      return channel.withInfo({ unit: "mph" });
+    });
+    const result: Series = evaluateFormula(new Log(inputs), formula);
+    if (result.unit || flags.speedUnit) return result;
+    throw new KymoError(
+      "unknown-unit",
+      `${formula} has no unit; give it with --speed-unit (km/h, mph or m/s)`,
+    );
   });
   const { speedUnit, startOffset, torqueThreshold, speedThreshold, restSpeed, splits } = flags;
   const { runs, warnings } = findAccelRuns(
-    { speed, torque: log.get(flags.torque ?? PER_TORQUE) },
+    { speed, torque: evaluateFormula(log, flags.torque ?? PER_TORQUE) },
     {
       speedUnit,
       startOffset,

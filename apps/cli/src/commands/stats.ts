@@ -1,0 +1,140 @@
+import {
+  alignTime,
+  convertTime,
+  KymoError,
+  type Log,
+  multiplyUnits,
+  percentiles,
+  type Series,
+  statistics,
+  trapezoid,
+  tryUnitFactor,
+  type Warning,
+} from "@kymo/core";
+import { evaluateFormula, formulaChannels } from "@kymo/formula";
+import type { RangeFlags } from "../flags";
+import { openLog } from "../open";
+import { type Bounds, checkRange, describeSpan, formatSeconds, resolveBounds } from "../range";
+import { type Column, formatTable } from "../table";
+import { report, type Terminal } from "../terminal";
+
+export interface StatsFlags extends RangeFlags {
+  readonly json?: boolean;
+}
+
+interface StatsRow {
+  readonly name: string | undefined;
+  readonly unit: string | null;
+  readonly count: number;
+  readonly missing: number;
+  readonly start: number;
+  readonly end: number;
+  readonly min: number;
+  readonly max: number;
+  readonly mean: number;
+  readonly deviation: number;
+  readonly median: number;
+  readonly integral: number;
+  readonly integralUnit: string | null;
+}
+
+/** The part of the range that the series spans. */
+function clip(log: Log, series: Series, flags: RangeFlags): Bounds {
+  const { name, time } = series;
+  if (time.length === 0) throw new KymoError("too-few-samples", `${name} has no samples`);
+  const bounds: Bounds = resolveBounds(series, flags);
+  const start: number = Math.max(bounds.start, time[0]);
+  const end: number = Math.min(bounds.end, time[time.length - 1]);
+  if (start < end || (start === end && time.includes(start))) return { start, end };
+  const [whole, own] = [describeSpan(log.channels), describeSpan([series])];
+  throw new KymoError(
+    "invalid-option",
+    `${name} has no data from ${flags.from ?? "the start"} to ${flags.to ?? "the end"}; the log spans ${whole}${own === whole ? "" : `, and ${name} ${own}`}`,
+  );
+}
+
+/** A channel that starts a sample or two after the others is normal, and needs no warning. */
+const USUAL_LAG: number = 3;
+
+function heldChannels(log: Log, formula: string, series: Series, bounds: Bounds): Warning[] {
+  return formulaChannels(formula, { names: log.names }).flatMap((name) => {
+    const channel: Series = log.get(name);
+    if (channel.length === 0) return [];
+    const time: Float64Array = alignTime(channel, series);
+    const [first, last] = [time[0], time[time.length - 1]];
+    const slack: number = (USUAL_LAG * (last - first)) / Math.max(time.length - 1, 1);
+    if (bounds.start >= first - slack && bounds.end <= last + slack) return [];
+    const message: string = `${series.name}: ${name} spans only ${describeSpan([channel])}; its end values are held outside that`;
+    return [{ code: "held-values", message }];
+  });
+}
+
+function summarize(log: Log, formula: string, flags: RangeFlags): [StatsRow, Warning[]] {
+  const series: Series = evaluateFormula(log, formula);
+  const { name, unit, time, values, timescale } = series;
+  const bounds: Bounds = clip(log, series, flags);
+  const { count, missing, min, max, mean, deviation } = statistics(series, bounds);
+  const { area, covered, skipped } = trapezoid(time, values, bounds.start, bounds.end);
+  const warnings: Warning[] = heldChannels(log, formula, series, bounds);
+  if (skipped > 0) {
+    const message: string = `${name}: ${formatSeconds(series, skipped)} beside NaN samples are left out of the integral and the mean`;
+    warnings.push({ code: "missing-values", message });
+  }
+  const row: StatsRow = {
+    name,
+    unit: unit ?? null,
+    count,
+    missing,
+    start: convertTime(bounds.start, timescale, "s"),
+    end: convertTime(bounds.end, timescale, "s"),
+    min,
+    max,
+    mean,
+    deviation,
+    median: percentiles(series, [50], bounds)[0],
+    integral: covered === 0 && skipped > 0 ? Number.NaN : convertTime(area, timescale, "s"),
+    integralUnit: multiplyUnits(unit, "s") ?? null,
+  };
+  return [row, warnings];
+}
+
+function wattHours({ integral, integralUnit }: StatsRow): number | undefined {
+  const factor: number | undefined = integralUnit ? tryUnitFactor(integralUnit, "Wh") : undefined;
+  return factor === undefined ? undefined : integral * factor;
+}
+
+function formatRows(rows: readonly StatsRow[]): string {
+  const columns: Column<StatsRow>[] = [
+    { title: "channel", cell: (row) => row.name },
+    { title: "unit", cell: (row) => row.unit ?? "" },
+    { title: "count", cell: (row) => row.count },
+    { title: "missing", cell: (row) => row.missing },
+    { title: "start (s)", cell: (row) => row.start, decimals: 3 },
+    { title: "end (s)", cell: (row) => row.end, decimals: 3 },
+    { title: "min", cell: (row) => row.min },
+    { title: "max", cell: (row) => row.max },
+    { title: "mean", cell: (row) => row.mean },
+    { title: "deviation", cell: (row) => row.deviation },
+    { title: "median", cell: (row) => row.median },
+    { title: "integral", cell: (row) => row.integral },
+    { title: "", cell: (row) => row.integralUnit ?? "" },
+  ];
+  const hasEnergy: boolean = rows.some((row) => wattHours(row) !== undefined);
+  if (hasEnergy) columns.push({ title: "energy (Wh)", cell: wattHours });
+  return formatTable(rows, columns);
+}
+
+export async function stats(
+  terminal: Terminal,
+  file: string,
+  formulas: readonly string[],
+  flags: StatsFlags,
+): Promise<void> {
+  checkRange(flags);
+  const log: Log = await openLog(file);
+  const summaries = formulas.map((formula) => summarize(log, formula, flags));
+  const channels: StatsRow[] = summaries.map(([row]) => row);
+  const warnings: Warning[] = [...log.warnings, ...summaries.flatMap(([, own]) => own)];
+  const result = { channels, warnings };
+  report(terminal, result, flags.json ? undefined : formatRows(channels));
+}

@@ -1,0 +1,50 @@
+import type { Frame, Log, Series } from "@kymo/core";
+import type { OuterJoinOptions } from "@kymo/joins";
+import { blame } from "./error";
+import type { Application, Plan } from "./plan";
+import type { SampleFunction } from "./signature";
+import { timeline } from "./timeline";
+import type { Value } from "./units";
+
+/**
+ * Works out a plan that reads at least one channel.
+ *
+ * Its sources, the channels and the results of functions along time, are all joined before any
+ * arithmetic. Joining operator by operator would interpolate results: `(gear == 3) * speed` would
+ * see a condition that is half true.
+ */
+export function evaluate(root: Plan, data: Log | Frame, options: OuterJoinOptions): Series {
+  const sources: Map<Plan, Series> = new Map();
+
+  function gather(step: Plan): void {
+    if (typeof step === "number") return;
+    if (step.kind === "name") sources.set(step, data.get(step.name));
+    else if (step.kind === "apply" && "over" in step.definition) {
+      const { over } = step.definition;
+      const input: Series = evaluate(step.inputs[0], data, options);
+      sources.set(
+        step,
+        blame(step.place, () => over(input, step.settings)),
+      );
+    } else step.inputs.forEach(gather);
+  }
+
+  gather(root);
+  const spread: (signal: Series) => Series = timeline([...sources.values()], options);
+
+  function compute(step: Plan): Value {
+    if (typeof step === "number") return step;
+    const source: Series | undefined = sources.get(step);
+    if (source) return spread(source);
+    if (step.kind === "fold") {
+      return step.operators.reduce(
+        (result: Value, operator, i) => operator(result, compute(step.inputs[i + 1])),
+        compute(step.inputs[0]),
+      );
+    }
+    const { definition, inputs, settings, place } = step as Application;
+    return blame(place, () => (definition as SampleFunction).each(inputs.map(compute), settings));
+  }
+
+  return compute(root) as Series;
+}

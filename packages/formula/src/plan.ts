@@ -1,0 +1,117 @@
+import { closest, distance } from "fastest-levenshtein";
+import { type FormulaError, invalid, type Place } from "./error";
+import { OPERATORS, type Operator } from "./operators";
+import { SAMPLE_FUNCTIONS } from "./sample-functions";
+import { type Definition, type Kind, type Setting, usage } from "./signature";
+import type { Call, Expression, Name } from "./syntax";
+import { TIME_FUNCTIONS } from "./time-functions";
+
+/** A function with checked arguments. */
+export interface Application {
+  readonly kind: "apply";
+  readonly place: Place;
+  readonly definition: Definition;
+  readonly inputs: readonly Plan[];
+  readonly settings: readonly Setting[];
+}
+
+/** Operators applied from left to right: `operators[i]` takes in `inputs[i + 1]`. */
+export interface Fold {
+  readonly kind: "fold";
+  readonly inputs: readonly Plan[];
+  readonly operators: readonly Operator[];
+}
+
+/** A checked formula. Whatever reads no channel has been worked out to a number. */
+export type Plan = number | Name | Application | Fold;
+
+const FUNCTIONS: ReadonlyMap<string, Definition> = new Map(
+  Object.entries({ ...SAMPLE_FUNCTIONS, ...TIME_FUNCTIONS }),
+);
+
+const EXPECTED: Readonly<Record<Kind, string>> = {
+  value: "a value",
+  signal: "a channel, or a formula that reads one",
+  number: "a finite number",
+  text: 'text in quotes, such as "kW"',
+  duration: 'seconds, or a duration in quotes such as "500ms"',
+};
+
+function unknownFunction({ name, head }: Call): FormulaError {
+  const known: string[] = [...FUNCTIONS.keys()].filter((key) => /^\w/.test(key));
+  const lower: string[] = known.map((key) => key.toLowerCase());
+  const wanted: string = name.slice(0, 80).toLowerCase();
+  const best: string = closest(wanted, lower);
+  const hint: string =
+    distance(wanted, best) <= wanted.length / 3
+      ? `did you mean ${known[lower.indexOf(best)]}?`
+      : `the functions are ${known.join(", ")}`;
+  return invalid(`no function "${name.slice(0, 80)}"; ${hint}`, head);
+}
+
+function fold(inputs: readonly Plan[], operators: readonly Operator[]): Plan {
+  if (!inputs.every((input) => typeof input === "number"))
+    return { kind: "fold", inputs, operators };
+  return inputs.reduce((a, b, i) => operators[i - 1](a, b) as number);
+}
+
+function settingOf(arg: Expression, kind: Kind): Setting | undefined {
+  if (arg.kind === "name" && arg.isQuoted) return kind === "number" ? undefined : arg.name;
+  const value: Plan = plan(arg);
+  return kind !== "text" && Number.isFinite(value) ? (value as number) : undefined;
+}
+
+function planCall(call: Call): Plan {
+  const { name, args, place } = call;
+  const definition: Definition | undefined = FUNCTIONS.get(name);
+  if (!definition) throw unknownFunction(call);
+  const { parameters, folds } = definition;
+  const least: number = parameters.filter(([, , optional]) => !optional).length;
+  if (args.length < least || (args.length > parameters.length && !folds)) {
+    const received: string = `${args.length} argument${args.length === 1 ? "" : "s"}`;
+    throw invalid(`${name} was given ${received}; write ${usage(name, definition)}`, place);
+  }
+  if (folds && "each" in definition) {
+    const operator: Operator = (a, b) => definition.each([a, b], []);
+    return fold(args.map(plan), new Array(args.length - 1).fill(operator));
+  }
+  const inputs: Plan[] = [];
+  const settings: Setting[] = [];
+  args.forEach((arg, i) => {
+    const [title, kind] = parameters[i];
+    const isInput: boolean = kind === "value" || kind === "signal";
+    const value: Plan | Setting | undefined = isInput ? plan(arg) : settingOf(arg, kind);
+    if (value === undefined || (kind === "signal" && typeof value === "number")) {
+      throw invalid(`${title} in ${usage(name, definition)} must be ${EXPECTED[kind]}`, arg.place);
+    }
+    if (isInput) inputs.push(value as Plan);
+    else settings.push(value as Setting);
+  });
+  if ("each" in definition && inputs.every((input) => typeof input === "number")) {
+    return definition.each(inputs, settings) as number;
+  }
+  return { kind: "apply", place, definition, inputs, settings };
+}
+
+/** Checks the functions and arguments of a syntax tree, which needs no data. */
+export function plan(expression: Expression): Plan {
+  switch (expression.kind) {
+    case "constant":
+      return expression.value;
+    case "name":
+      return expression;
+    case "call":
+      return planCall(expression);
+    case "chain":
+      return fold(
+        [expression.first, ...expression.rest.map(({ operand }) => operand)].map(plan),
+        expression.rest.map(({ operator }) => OPERATORS[operator]),
+      );
+  }
+}
+
+/** Every mention of a channel, from left to right. */
+export function namesIn(step: Plan): Name[] {
+  if (typeof step === "number") return [];
+  return step.kind === "name" ? [step] : step.inputs.flatMap(namesIn);
+}

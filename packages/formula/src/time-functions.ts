@@ -1,0 +1,53 @@
+import { type Duration, fillGaps, mapColumns, type Series } from "@kymo/core";
+import { highPass, lowPass, movingAverage } from "@kymo/filters";
+import { cumulativeIntegral, derivative } from "@kymo/integrate";
+import type { TimeFunction } from "./signature";
+
+/** In a formula a bare number is seconds, whatever the timescale of the data. */
+export function inSeconds(duration: Duration): string {
+  return typeof duration === "number" ? `${duration} s` : duration;
+}
+
+/** The running sum passes over a hole, which stays NaN in the result so that it can be seen. */
+function integral(x: Series): Series {
+  return mapColumns(cumulativeIntegral(x, { missing: "skip" }), ({ values }) =>
+    values.map((sum, i) => (Number.isNaN(x.values[i]) ? Number.NaN : sum)),
+  );
+}
+
+function butterworth(filter: typeof lowPass): TimeFunction {
+  return {
+    parameters: [
+      ["x", "signal"],
+      ["hz", "number"],
+      ["order", "number", "optional"],
+    ],
+    over: (x, [cutoff, order]) =>
+      filter(x, { cutoff: cutoff as number, order: order as number | undefined }),
+  };
+}
+
+/** The functions that look along time. */
+export const TIME_FUNCTIONS: Readonly<Record<string, TimeFunction>> = {
+  integral: { parameters: [["x", "signal"]], over: integral },
+  derivative: {
+    parameters: [["x", "signal"]],
+    over: (x) => derivative(x, { method: "difference" }),
+  },
+  lowpass: butterworth(lowPass),
+  highpass: butterworth(highPass),
+  movingAverage: {
+    parameters: [
+      ["x", "signal"],
+      ["window", "duration"],
+    ],
+    over: (x, [window]) => movingAverage(x, { window: inSeconds(window) }),
+  },
+  fillGaps: {
+    parameters: [
+      ["x", "signal"],
+      ["maxGap", "duration", "optional"],
+    ],
+    over: (x, [maxGap]) => fillGaps(x, maxGap === undefined ? {} : { maxGap: inSeconds(maxGap) }),
+  },
+};
