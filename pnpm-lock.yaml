@@ -176,6 +176,42 @@ importers:
         specifier: 'catalog:'
         version: 4.6.7
 
+  packages/io:
+    dependencies:
+      '@kymo/core':
+        specifier: workspace:^
+        version: link:../core
+      '@kymo/io-arrow':
+        specifier: workspace:^
+        version: link:../io-arrow
+      '@kymo/io-parquet':
+        specifier: workspace:^
+        version: link:../io-parquet
+      '@kymo/io-text':
+        specifier: workspace:^
+        version: link:../io-text
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+
+  packages/io-arrow:
+    dependencies:
+      '@kymo/core':
+        specifier: workspace:^
+        version: link:../core
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+
+  packages/io-parquet:
+    dependencies:
+      '@kymo/core':
+        specifier: workspace:^
+        version: link:../core
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+
   packages/io-text:
     dependencies:
       '@kymo/core':

@@ -19,6 +19,16 @@ export { type JumpOptions, mask, maskJumps, maskValues } from "./mask";
 export { unknownChannel } from "./names";
 export { parseOptions } from "./options";
 export { percentiles } from "./percentiles";
+export { findTimeColumn, type Heading, splitHeading, timescaleOf } from "./reading/headings";
+export {
+  type ChannelSelection,
+  chooseChannels,
+  enforceStrict,
+  type ReadOptions,
+  readOptionsSchema,
+} from "./reading/options";
+export { reorder, stableOrder } from "./reading/sort";
+export { uniqueNames } from "./reading/unique-names";
 export { recordModification } from "./record";
 export type { Repeats } from "./repeats";
 export { convertClock, resolveRepeats, shiftTime } from "./retime";

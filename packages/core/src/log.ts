@@ -3,6 +3,7 @@ import { describeValue, KymoError, type Warning } from "./errors";
 import { type JsonObject, jsonObjectSchema } from "./history";
 import { checkUniqueNames, unknownChannel } from "./names";
 import { parseOptions } from "./options";
+import { type ChannelSelection, chooseChannels } from "./reading/options";
 import { matchesWildcard, searchChannels } from "./search";
 import { sliceRows } from "./select";
 import type { Series } from "./series";
@@ -92,12 +93,8 @@ export class Log {
   }
 
   /** A log of these channels, given by name, id or wildcard. One that fits no channel throws. */
-  select(keys: ReadonlyArray<string | number>): Log {
-    const chosen: Series[] = keys.flatMap((key) => {
-      const fitting: Series[] = typeof key === "string" && !this.has(key) ? this.match(key) : [];
-      return fitting.length > 0 ? fitting : [this.get(key)];
-    });
-    return this.#with([...new Set(chosen)]);
+  select(keys: ChannelSelection): Log {
+    return this.#with(chooseChannels(this.channels, keys));
   }
 
   /** Every channel from `start` to `end` on the log's `clock`, both included, as views. */

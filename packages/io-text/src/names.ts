@@ -1,3 +1,4 @@
+import { uniqueNames } from "@kymo/core";
 import type { Problems } from "./problems";
 
 export interface NameClaim {
@@ -8,18 +9,11 @@ export interface NameClaim {
 }
 
 /** A name for each claim. The first keeps a shared name; later ones become `name#tag`. */
-export function uniqueNames(claims: readonly NameClaim[], problems: Problems): string[] {
-  const taken: Set<string> = new Set(claims.map(({ name }) => name));
-  const seen: Set<string> = new Set();
-  return claims.map(({ name, tag, line }) => {
-    if (!seen.has(name)) {
-      seen.add(name);
-      return name;
-    }
-    let unique: string = name;
-    while (taken.has(unique)) unique += `#${tag}`;
-    taken.add(unique);
-    problems.add("duplicate-name", line, () => `now ${JSON.stringify(unique)}`);
-    return unique;
+export function claimNames(claims: readonly NameClaim[], problems: Problems): string[] {
+  const names: string[] = uniqueNames(claims);
+  claims.forEach(({ name, line }, i) => {
+    if (names[i] !== name)
+      problems.add("duplicate-name", line, () => `now ${JSON.stringify(names[i])}`);
   });
+  return names;
 }

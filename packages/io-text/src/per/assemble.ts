@@ -1,6 +1,5 @@
-import { KymoError, Log, Series, type Timescale } from "@kymo/core";
+import { KymoError, Log, reorder, Series, stableOrder, type Timescale } from "@kymo/core";
 import { repairClock } from "../clock/repair";
-import { reorder, stableOrder } from "../clock/sort";
 import { type Placement, placeParts } from "../part";
 import { Problems } from "../problems";
 import { listChannels } from "./channels";

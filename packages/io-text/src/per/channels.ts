@@ -1,6 +1,6 @@
 import { type ChannelInfo, KymoError } from "@kymo/core";
 import { checkChannelCount } from "../limits";
-import { uniqueNames } from "../names";
+import { claimNames } from "../names";
 import type { Placement } from "../part";
 import type { Problems } from "../problems";
 import { excerpt } from "../scan/text";
@@ -39,7 +39,7 @@ export function listChannels(
   });
   checkChannelCount(byId.size);
   const channels = [...byId.values()];
-  const names: string[] = uniqueNames(
+  const names: string[] = claimNames(
     channels.map(({ name, id, line }) => ({ name, tag: id, line })),
     problems,
   );

@@ -1,7 +1,6 @@
-import { Frame, KymoError, Log, Series } from "@kymo/core";
+import { Frame, KymoError, Log, reorder, Series, stableOrder } from "@kymo/core";
 import { repairClock } from "../clock/repair";
-import { reorder, stableOrder } from "../clock/sort";
-import { uniqueNames } from "../names";
+import { claimNames } from "../names";
 import { type LineOf, placeParts } from "../part";
 import type { Problems } from "../problems";
 import type { TableHeader } from "./header";
@@ -36,7 +35,7 @@ export function assembleTable(parts: readonly TablePart[], context: TableContext
     .filter(({ column }) => column !== timeColumn)
     .map((heading) => ({ ...heading, values: joinValues(blocks, heading.column) }))
     .filter(({ name, values }) => name !== "" || values.length > 0);
-  const names: string[] = uniqueNames(
+  const names: string[] = claimNames(
     columns.map(({ name, column }) => ({
       name: name || `column${column + 1}`,
       tag: column + 1,

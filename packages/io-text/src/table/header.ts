@@ -1,8 +1,12 @@
 import {
+  findTimeColumn,
+  type Heading,
   type JsonObject,
   KymoError,
   parseTimescale,
+  splitHeading,
   type Timescale,
+  timescaleOf,
   unknownChannel,
 } from "@kymo/core";
 import { checkChannelCount, MAX_HEADER_LINES, MAX_LINE_BYTES } from "../limits";
@@ -11,7 +15,6 @@ import type { Problems } from "../problems";
 import { Fields } from "../scan/fields";
 import { decodeText, excerpt } from "../scan/text";
 import { type Dialect, LOGGERS, PLAIN } from "./dialects";
-import { findTimeColumn, type Heading, splitHeading, timescaleOf } from "./headings";
 
 /** All that is needed to parse a table's rows, as plain data. */
 export interface TableHeader {

@@ -1,5 +1,6 @@
-import { KymoError, parseTimescale, type Timescale } from "@kymo/core";
-import { excerpt } from "../scan/text";
+import { describeValue, KymoError } from "../errors";
+import { parseTimescale } from "../time/resolve";
+import type { Timescale } from "../time/timescale";
 
 export interface Heading {
   readonly name: string;
@@ -54,6 +55,6 @@ export function timescaleOf({ name, unit }: Heading): Timescale | undefined {
   if (timescale) return timescale;
   throw new KymoError(
     "ambiguous-input",
-    `the time column ${excerpt(name)} is in ${excerpt(unit)}, which is no unit of time; set timeColumn or timescale`,
+    `the time column ${describeValue(name)} is in ${describeValue(unit)}, which is no unit of time; set timeColumn or timescale`,
   );
 }
