@@ -50,6 +50,10 @@ export {
 } from "./select";
 export { type ChannelInfo, Series, type SeriesOptions, type TimeOptions } from "./series";
 export { type Statistics, statistics } from "./statistics";
+export { Cells, type ColumnType, type SourceColumn, type SourceTable } from "./tables/cells";
+export { checkTableSize, type TableReadOptions, tableReadOptionsSchema } from "./tables/options";
+export { logFromTable } from "./tables/read";
+export { type StoredTable, toStoredTable } from "./tables/store";
 export { alignTime, roundingSlack, sameAxis, snapTimes } from "./time/align";
 export { dateAt, formatDate, parseDate } from "./time/dates";
 export { isEven, usualInterval } from "./time/interval";

@@ -1,6 +1,12 @@
 import * as z from "zod";
 import { describeValue, KymoError, type Warning } from "./errors";
-import { type JsonObject, jsonObjectSchema } from "./history";
+import { Frame } from "./frame";
+import {
+  type JsonObject,
+  jsonObjectSchema,
+  type Modification,
+  modificationSchema,
+} from "./history";
 import { checkUniqueNames, unknownChannel } from "./names";
 import { parseOptions } from "./options";
 import { type ChannelSelection, chooseChannels } from "./reading/options";
@@ -8,7 +14,7 @@ import { matchesWildcard, searchChannels } from "./search";
 import { sliceRows } from "./select";
 import type { Series } from "./series";
 import { INSPECT, summarizeLog } from "./summary";
-import { alignTime } from "./time/align";
+import { alignTime, sameAxis } from "./time/align";
 import { resolveRange, type TimeRange, timeRangeSchema } from "./time/resolve";
 import { countBefore, countUpTo } from "./time/search";
 import type { Clock } from "./time/timescale";
@@ -19,13 +25,27 @@ export interface LogOptions {
   /** What the file says about itself: vehicle, date, comments. */
   readonly metadata?: JsonObject | undefined;
   readonly warnings?: readonly Warning[] | undefined;
+  /** What has been done to the data as a whole, oldest first. */
+  readonly history?: readonly Modification[] | undefined;
 }
+
+/** The name under which a log finds its only channel, if that has none. */
+export const DEFAULT_NAME: string = "value";
 
 const optionsSchema = z.strictObject({
   format: z.string().optional(),
   metadata: jsonObjectSchema.default({}),
   warnings: z.array(z.looseObject({ code: z.string(), message: z.string() })).default([]),
+  history: z.array(modificationSchema).default([]),
 });
+
+const mayBeUnnamed: WeakSet<readonly Series[]> = new WeakSet();
+
+/** Like the constructor, but a lone channel needs no name. */
+export function buildLog(channels: readonly Series[], options?: LogOptions): Log {
+  if (channels.length === 1) mayBeUnnamed.add(channels);
+  return new Log(channels, options);
+}
 
 /** Named channels, each on its own time axis, with their file's metadata and warnings. */
 export class Log {
@@ -34,27 +54,62 @@ export class Log {
   readonly format: string | undefined;
   readonly metadata: JsonObject;
   readonly warnings: readonly Warning[];
+  readonly history: readonly Modification[];
   readonly #byName: ReadonlyMap<string | undefined, Series>;
 
   /** Every channel needs a name of its own. */
   constructor(channels: readonly Series[], options?: LogOptions) {
-    const { format, metadata, warnings } = parseOptions("Log", optionsSchema, options);
+    const { format, metadata, warnings, history } = parseOptions("Log", optionsSchema, options);
     if (!Array.isArray(channels) || channels.some((channel) => channel?.kind !== "series")) {
       throw new KymoError(
         "invalid-data",
         `channels is ${describeValue(channels)}; expected an array that holds only Series`,
       );
     }
-    checkUniqueNames(channels);
+    if (!mayBeUnnamed.has(channels)) checkUniqueNames(channels);
     this.channels = [...channels];
     this.format = format;
     this.metadata = metadata;
     this.warnings = warnings;
-    this.#byName = new Map(channels.map((channel) => [channel.name, channel]));
+    this.history = history;
+    this.#byName = new Map(channels.map((channel) => [channel.name ?? DEFAULT_NAME, channel]));
+  }
+
+  /**
+   * The data as a log, without a copy. A frame's metadata and history become the log's. A series
+   * without a name stays so, and is found as `"value"`.
+   */
+  static from(data: Series | Frame | Log): Log {
+    if (data?.kind === "log") return data;
+    if (data?.kind === "series") return buildLog([data]);
+    if (data?.kind !== "frame") {
+      throw new KymoError(
+        "invalid-data",
+        `data is ${describeValue(data)}; expected a Series, a Frame or a Log`,
+      );
+    }
+    if (data.columns.length === 0 && data.length > 0) {
+      throw new KymoError("invalid-data", "the frame has times but no column; add one first");
+    }
+    return new Log(data.columns, { metadata: data.metadata, history: data.history });
+  }
+
+  /** The channels as a frame, with the log's metadata and history. They must share their times. */
+  toFrame(): Frame {
+    const { channels, metadata, history } = this;
+    const other: Series | undefined = channels.find((channel) => !sameAxis(channel, channels[0]));
+    if (other) {
+      throw new KymoError(
+        "length-mismatch",
+        `channels "${channels[0].name}" and "${other.name}" do not share their times; bring them onto one axis with joinAll`,
+      );
+    }
+    const time: Float64Array = channels[0]?.time ?? new Float64Array();
+    return new Frame(time, this.#named(), { ...this.clock, repeats: "keep", metadata, history });
   }
 
   get names(): string[] {
-    return this.channels.map((channel) => channel.name as string);
+    return this.channels.map((channel) => channel.name ?? DEFAULT_NAME);
   }
 
   /** The clock that bounds on the whole log refer to: that of its first channel. */
@@ -77,7 +132,7 @@ export class Log {
 
   /** The channels whose names fit a pattern, in which `*` is any text and `?` any one character. */
   match(pattern: string): Series[] {
-    return this.channels.filter(({ name = "" }) => matchesWildcard(name, pattern));
+    return this.channels.filter(({ name = DEFAULT_NAME }) => matchesWildcard(name, pattern));
   }
 
   /** The channels in whose name, label or unit every word occurs, in any case; best match first. */
@@ -88,13 +143,13 @@ export class Log {
   /** A log with this channel added at the end, or in place of the one that has its name. */
   withChannel(name: string, channel: Series): Log {
     const added: Series = channel.withInfo({ name });
-    const channels: Series[] = this.channels.map((old) => (old.name === name ? added : old));
+    const channels: Series[] = this.#named().map((old) => (old.name === name ? added : old));
     return this.#with(this.has(name) ? channels : [...channels, added]);
   }
 
   /** A log of these channels, given by name, id or wildcard. One that fits no channel throws. */
   select(keys: ChannelSelection): Log {
-    return this.#with(chooseChannels(this.channels, keys));
+    return this.#with(chooseChannels(this.#named(), keys));
   }
 
   /** Every channel from `start` to `end` on the log's `clock`, both included, as views. */
@@ -114,11 +169,18 @@ export class Log {
   }
 
   #with(channels: readonly Series[]): Log {
-    return new Log(channels, {
+    return buildLog(channels, {
       format: this.format,
       metadata: this.metadata,
       warnings: this.warnings,
+      history: this.history,
     });
+  }
+
+  #named(): Series[] {
+    return this.channels.map((channel) =>
+      channel.name === undefined ? channel.withInfo({ name: DEFAULT_NAME }) : channel,
+    );
   }
 
   #find(key: string | number): Series | undefined {

@@ -1,0 +1,55 @@
+import { describeValue, KymoError } from "../errors";
+import { splitHeading } from "../reading/headings";
+import type { SourceColumn } from "./cells";
+import type { Reading } from "./reading";
+import { LONG_COLUMNS } from "./store";
+import { namedTimeColumn } from "./time-column";
+
+/** The parts that the columns of a long table play, apart from time. */
+export interface LongColumns {
+  readonly channel: SourceColumn;
+  readonly value: SourceColumn;
+  readonly unit: SourceColumn | undefined;
+  readonly residual: SourceColumn | undefined;
+}
+
+/** The columns of a table that has a row for each sample; undefined if it is to be read as wide. */
+export function findLongColumns(reading: Reading): LongColumns | undefined {
+  const { table, options, manifest } = reading;
+  const layout: string | undefined = options.layout ?? manifest?.layout;
+  if (layout === "wide") return undefined;
+  const find = (pattern: RegExp, ...kinds: string[]): SourceColumn | undefined =>
+    table.columns.find(
+      ({ name, type }) => kinds.includes(type.kind) && pattern.test(splitHeading(name).name),
+    );
+  let channel: SourceColumn | undefined =
+    find(/^(name|channel|signal|variable|pid|id)$/i, "text") ??
+    find(/^(channel|signal|pid|id)$/i, "number");
+  let value: SourceColumn | undefined = find(/^value$/i, "number", "text");
+  if (layout === undefined && !(channel && value)) return undefined;
+  const unit: SourceColumn | undefined = find(/^units?$/i, "text");
+  const residual = find(new RegExp(`^${LONG_COLUMNS.residual}$`), "number");
+  const time: SourceColumn | undefined = options.rowNumbers ? undefined : namedTimeColumn(reading);
+  const rest: SourceColumn[] = table.columns.filter(
+    (column) => ![channel, value, unit, residual, time].includes(column),
+  );
+  const only = (kind: string): SourceColumn | undefined => {
+    const fitting: SourceColumn[] = rest.filter(({ type }) => type.kind === kind);
+    return fitting.length === 1 ? fitting[0] : undefined;
+  };
+  channel ??= only("text");
+  value ??= only("number");
+  if (!channel || !value) {
+    throw new KymoError(
+      "ambiguous-input",
+      `a long table needs a column "channel" and a column "value"; rename them, or set layout to "wide"`,
+    );
+  }
+  if (layout === undefined && rest.length > 0) {
+    throw new KymoError(
+      "ambiguous-input",
+      `columns ${describeValue(channel.name)} and ${describeValue(value.name)} suggest a row for each sample, but there is also ${describeValue(rest[0].name)}; set layout to "long" or "wide"`,
+    );
+  }
+  return { channel, value, unit, residual };
+}

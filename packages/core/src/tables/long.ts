@@ -1,0 +1,139 @@
+import { DEFAULT_NAME } from "../log";
+import { splitHeading } from "../reading/headings";
+import { chooseChannels } from "../reading/options";
+import { buildSeries, type ChannelInfo, type Series } from "../series";
+import type { TimeAxis } from "../time/timescale";
+import { Cells, type SourceColumn } from "./cells";
+import { type Group, groupRows } from "./groups";
+import type { LongColumns } from "./long-columns";
+import type { StoredChannel } from "./manifest";
+import { checkTableSize } from "./options";
+import type { Reading } from "./reading";
+import { emptyChannel, SavedChannels, savedInfo } from "./saved";
+import { Seconds } from "./seconds";
+import { LONG_COLUMNS } from "./store";
+import { type RowTimes, readTimes } from "./time-column";
+
+/** A channel that can be chosen before its samples are gathered. */
+interface Candidate extends ChannelInfo {
+  readonly name: string;
+  /** Its text in the column of names. */
+  readonly key: string;
+  readonly group?: Group;
+  readonly saved?: StoredChannel | undefined;
+}
+
+/** One candidate for each name, or for each of its units if it has several. */
+function groupChannels(reading: Reading, { channel, value, unit }: LongColumns): Candidate[] {
+  const names: Cells = channel.read();
+  if (names.remainders) reading.report("rounded-integer", channel.name);
+  const texts: string[] = [...names.codes.keys()];
+  const units: Cells | undefined = unit?.read();
+  const unitTexts: string[] = [...(units?.codes.keys() ?? [])];
+  const unnamed: number = names.values.reduce((sum, key) => sum + Number(Number.isNaN(key)), 0);
+  if (unnamed > 0) reading.report("bad-row", channel.name, { count: unnamed });
+  return groupRows(names.values).flatMap((group) => {
+    const isText: boolean = channel.type.kind === "text";
+    const key: string = isText ? texts[group.key] : `id${group.key}`;
+    const id: number | undefined =
+      !isText && Number.isSafeInteger(group.key) ? group.key : undefined;
+    const heading = splitHeading(key);
+    const shared = { key, id, ...heading, unit: heading.unit ?? splitHeading(value.name).unit };
+    const codes: Float64Array | undefined = units && group.take(units.values);
+    const first: number | undefined = codes?.find((code) => !!unitTexts[code]);
+    if (!codes || first === undefined) return { ...shared, group };
+    return groupRows(codes.map((code) => (unitTexts[code] ? code : first))).map((part) => ({
+      ...{ key, id, name: key, unit: unitTexts[part.key] },
+      group: { ...part, take: (column: Float64Array) => part.take(group.take(column)) },
+    }));
+  });
+}
+
+/** Saved channels come in their saved order, those without samples included. */
+function withSaved(found: readonly Candidate[], channels: SavedChannels): Candidate[] {
+  const byKey: Map<string, Candidate> = new Map(found.map((entry) => [entry.key, entry]));
+  const known: Candidate[] = channels.all.flatMap((saved) => {
+    const { key = "", name = DEFAULT_NAME, id } = saved;
+    const entry: Candidate | undefined = byKey.get(key);
+    return entry || saved.count === 0 ? { ...entry, key, name, id, saved } : [];
+  });
+  const placed: Set<Group | undefined> = new Set(known.map(({ group }) => group));
+  return [...known, ...found.filter(({ group }) => !placed.has(group))];
+}
+
+/** A channel's part of a column of text: numbers if it is all numbers, else codes of its own. */
+function decodeTexts(codes: Float64Array, texts: readonly string[]): Partial<Series> {
+  const own: Cells = new Cells(codes.slice());
+  codes.forEach((code, row) => {
+    if (!Number.isNaN(code)) own.setText(row, texts[code]);
+  });
+  const states: string[] = [...own.codes.keys()];
+  if (!states.every((text) => /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text))) {
+    return { values: own.values, states };
+  }
+  return { values: own.values.map((code) => Number(states[code])) };
+}
+
+/** The channels of a table that has a row for each sample. */
+export function readLong(reading: Reading, columns: LongColumns): Series[] {
+  const { table, options, manifest } = reading;
+  checkTableSize(8 * table.rowCount * table.columns.length, options);
+  const asSaved: boolean = manifest?.layout === "long" && !options.rowNumbers;
+  const seconds: SourceColumn | undefined = table.columns.find(
+    ({ name, type }) =>
+      asSaved &&
+      type.kind === "number" &&
+      name === LONG_COLUMNS.time &&
+      name === (options.timeColumn ?? name),
+  );
+  const times: RowTimes = seconds
+    ? { time: seconds.read().values, timescale: "s", sources: [seconds] }
+    : readTimes(reading);
+  if (asSaved && !seconds) reading.report("changed-times", times.sources[0].name);
+  const used: unknown[] = [...Object.values(columns), ...times.sources];
+  for (const { name } of table.columns.filter((column) => !used.includes(column))) {
+    reading.report("skipped-column", name, { note: "no part of a long table" });
+  }
+  const found: Candidate[] = groupChannels(reading, columns);
+  const keys: string[] = found.map(({ key }) => key);
+  const channels: SavedChannels = new SavedChannels(reading, keys);
+  const listed: Candidate[] = withSaved(found, channels);
+  const names: string[] = reading.claimNames(listed.map(({ name }, k) => ({ name, tag: k + 1 })));
+  const candidates: Candidate[] = listed.map((entry, k) => ({ ...entry, name: names[k] }));
+  const chosen: Set<Candidate> = new Set(chooseChannels(candidates, options.channels));
+  const cells: Cells = columns.value.read();
+  const texts: string[] = [...cells.codes.keys()];
+  if (cells.remainders) reading.report("rounded-integer", columns.value.name);
+  const residuals: Float64Array | undefined = seconds && columns.residual?.read().values;
+
+  const axisOf = (group: Group, saved: StoredChannel | undefined, name: string): TimeAxis => {
+    const time: Float64Array = group.take(times.time);
+    if (!saved || !seconds) return { time, timescale: times.timescale, origin: times.origin };
+    const converter: Seconds = new Seconds(saved);
+    const missed: Float64Array | undefined = residuals && group.take(residuals);
+    const own: Float64Array = time.map((t, i) => converter.restore(t, missed?.[i] || 0));
+    return { ...channels.clockFor(saved, own, name), time: own };
+  };
+
+  return candidates.flatMap((candidate) => {
+    const { group, saved, name, key, id, unit } = candidate;
+    if (!chosen.has(candidate)) return [];
+    if (!group) return saved ? emptyChannel(saved) : [];
+    const raw: Float64Array = group.take(cells.values);
+    const match: StoredChannel | undefined = channels.identify(key, raw);
+    const { values = raw, ...decoded } =
+      columns.value.type.kind === "text" ? decodeTexts(raw, texts) : {};
+    const { time, timescale, origin } = axisOf(group, match ?? saved, name);
+    const arrange = reading.arrange(time, name);
+    const isUnnamed: boolean = !!saved && saved.name === undefined && candidates.length === 1;
+    return buildSeries({
+      ...(match ? savedInfo(match) : { id, unit }),
+      ...decoded,
+      name: isUnnamed ? undefined : name,
+      time: arrange(time),
+      values: arrange(values),
+      timescale: options.timescale && seconds ? options.timescale : timescale,
+      origin,
+    });
+  });
+}

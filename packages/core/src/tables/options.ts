@@ -1,0 +1,39 @@
+import * as z from "zod";
+import { KymoError } from "../errors";
+import { type ReadOptions, readOptionsSchema } from "../reading/options";
+
+/** A column for each channel, or a row for each sample. */
+export type Layout = "wide" | "long";
+
+/** The options of the readers of columnar formats. */
+export interface TableReadOptions extends ReadOptions {
+  /** A column for each channel, or a row for each sample. By default it is recognised. */
+  readonly layout?: Layout | undefined;
+  /** The greatest size of the data in bytes, decompressed or as float64. Default 8 GiB. */
+  readonly maxBytes?: number | undefined;
+}
+
+/** Validates `TableReadOptions`. */
+export const tableReadOptionsSchema = readOptionsSchema.extend({
+  layout: z.enum(["wide", "long"]).optional(),
+  maxBytes: z.number().positive().optional(),
+});
+
+const MAX_CHANNELS: number = 65_535;
+
+/** Throws if this many bytes of data are more than the options allow. */
+export function checkTableSize(bytes: number, { maxBytes = 2 ** 33 }: TableReadOptions): void {
+  if (bytes <= maxBytes) return;
+  throw new KymoError(
+    "limit-exceeded",
+    `the data takes at least ${bytes} bytes, and the limit is ${maxBytes}; set maxBytes to allow more`,
+  );
+}
+
+export function checkChannelCount(count: number): void {
+  if (count <= MAX_CHANNELS) return;
+  throw new KymoError(
+    "limit-exceeded",
+    `there are ${count} channels; the limit is ${MAX_CHANNELS}`,
+  );
+}

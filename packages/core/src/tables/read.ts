@@ -1,0 +1,43 @@
+import type { Warning } from "../errors";
+import { buildLog, type Log } from "../log";
+import { enforceStrict } from "../reading/options";
+import type { Series } from "../series";
+import type { Cells, SourceColumn, SourceTable } from "./cells";
+import { readLong } from "./long";
+import { findLongColumns, type LongColumns } from "./long-columns";
+import { type Manifest, readManifest } from "./manifest";
+import { checkTableSize, type TableReadOptions } from "./options";
+import { Reading } from "./reading";
+import { readWide } from "./wide";
+
+/** Keys under which libraries keep their own bookkeeping. */
+const PRIVATE_KEY: RegExp = /^(kymo\b|pandas$|r$|ARROW:|_PL_|org\.apache\.|parquet\.|writer\.)/;
+
+function readOnce(column: SourceColumn): SourceColumn {
+  let cells: Cells | undefined;
+  return { ...column, read: () => (cells ??= column.read()) };
+}
+
+/**
+ * The log that a table of typed columns holds, whether kymo saved it or another program. Nulls
+ * become NaN, and no array of the table is changed. The options must be valid already.
+ */
+export function logFromTable(table: SourceTable, options: TableReadOptions): Log {
+  checkTableSize(8 * table.rowCount, options);
+  const warnings: Warning[] = [...table.warnings];
+  const manifest: Manifest | undefined = readManifest(table.metadata, warnings);
+  const columns: SourceColumn[] = table.columns.map(readOnce);
+  const reading: Reading = new Reading({ ...table, columns }, options, manifest);
+  const long: LongColumns | undefined = findLongColumns(reading);
+  const channels: Series[] = long ? readLong(reading, long) : readWide(reading);
+  warnings.push(...reading.warnings);
+  enforceStrict(warnings, options);
+  return buildLog(channels, {
+    format: table.format,
+    metadata:
+      manifest?.metadata ??
+      Object.fromEntries([...table.metadata].filter(([key]) => !PRIVATE_KEY.test(key))),
+    history: manifest?.history,
+    warnings: [...(manifest?.warnings ?? []), ...warnings],
+  });
+}

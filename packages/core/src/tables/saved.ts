@@ -1,0 +1,84 @@
+import { buildSeries, type ChannelInfo, type Series } from "../series";
+import type { Clock } from "../time/timescale";
+import { checksum } from "./checksum";
+import type { StoredChannel } from "./manifest";
+import type { Reading } from "./reading";
+
+export function savedInfo({ name, label, id, unit, states, history }: StoredChannel): ChannelInfo {
+  return { name, label, id, unit, states, history };
+}
+
+export function savedClock({ timescale, origin }: StoredChannel): Clock {
+  return { timescale, origin: origin === undefined ? undefined : BigInt(origin) };
+}
+
+/** A channel that was saved without samples. */
+export function emptyChannel(saved: StoredChannel): Series {
+  const none: Float64Array = new Float64Array();
+  return buildSeries({ ...savedInfo(saved), ...savedClock(saved), time: none, values: none });
+}
+
+/**
+ * The channels that a manifest describes. Other programs copy metadata along with a table that they
+ * change, so a description is checked against the samples before it is believed.
+ */
+export class SavedChannels {
+  readonly all: readonly StoredChannel[];
+  readonly #reading: Reading;
+  readonly #byKey: ReadonlyMap<string | undefined, StoredChannel>;
+  /** Null where several channels hold the same values. */
+  readonly #byContent: Map<string, StoredChannel | null> = new Map();
+  readonly #isReordered: boolean;
+
+  /** `keys` are the table's columns, or the texts in a long table's column of names. */
+  constructor(reading: Reading, keys: readonly string[]) {
+    this.#reading = reading;
+    this.all = reading.manifest?.channels ?? [];
+    this.#byKey = new Map(this.all.map((saved) => [saved.key, saved]));
+    const places: Map<string, number> = new Map(keys.map((key, k) => [key, k]));
+    const order: number[] = [];
+    for (const saved of this.all) {
+      const content: string = `${saved.count} ${saved.valueChecksum}`;
+      this.#byContent.set(content, this.#byContent.has(content) ? null : saved);
+      if (saved.key === undefined) continue;
+      const place: number | undefined = places.get(saved.key);
+      if (place !== undefined) order.push(place);
+      else if (saved.count > 0 || reading.manifest?.layout === "wide") {
+        reading.report("changed-channels", saved.key);
+      }
+    }
+    this.#isReordered =
+      reading.manifest?.layout === "wide" && order.some((place, k) => place < order[k - 1]);
+  }
+
+  /** The channel that was saved under this key, whatever the table now holds there. */
+  named(key: string): StoredChannel | undefined {
+    return this.#byKey.get(key);
+  }
+
+  /** The channel that these values are, or are taken from. Reports whatever has changed. */
+  identify(key: string, values: Float64Array): StoredChannel | undefined {
+    if (!this.#reading.manifest) return undefined;
+    const named: StoredChannel | undefined = this.named(key);
+    const sum: number = checksum(values);
+    if (named?.count === values.length && named.valueChecksum === sum) return named;
+    const renamed = values.length > 0 && this.#byContent.get(`${values.length} ${sum}`);
+    if (renamed || !named) {
+      this.#reading.report("changed-channels", key);
+      return renamed || undefined;
+    }
+    // Without all its rows, a moved column cannot be told from one that took another's name.
+    const isTrusted: boolean = named.count !== values.length && !this.#isReordered;
+    this.#reading.report(isTrusted ? "changed-rows" : "changed-values", key);
+    return isTrusted ? named : undefined;
+  }
+
+  /** The saved clock, without its origin if these are not the saved times or a part of them. */
+  clockFor(saved: StoredChannel, time: Float64Array, name: string): Clock {
+    if (saved.count !== time.length || saved.timeChecksum === checksum(time)) {
+      return savedClock(saved);
+    }
+    this.#reading.report("changed-times", name);
+    return { timescale: saved.timescale };
+  }
+}

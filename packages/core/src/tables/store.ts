@@ -1,0 +1,129 @@
+import { KymoError } from "../errors";
+import type { Frame } from "../frame";
+import { DEFAULT_NAME, Log } from "../log";
+import type { Series } from "../series";
+import type { Clock } from "../time/timescale";
+import { checksum } from "./checksum";
+import { VERSION, writeManifest } from "./manifest";
+import { checkChannelCount, type Layout } from "./options";
+import { chooseOffset, Seconds } from "./seconds";
+
+export const LONG_COLUMNS = {
+  channel: "channel",
+  time: "time",
+  value: "value",
+  residual: "time_residual",
+} as const;
+
+type Batch = ReadonlyArray<Float64Array | Int32Array>;
+
+/** A log in the stored layout, for the writer of a columnar format. Nothing in it is null. */
+export interface StoredTable {
+  readonly layout: Layout;
+  /** A column with a `dictionary` holds int32 indices into it; the others hold float64. */
+  readonly columns: ReadonlyArray<{
+    readonly name: string;
+    readonly dictionary?: readonly string[];
+  }>;
+  readonly metadata: Map<string, string>;
+  /** The columns' cells, at most `maxRows` at a time. Those of a wide table are views. */
+  readonly batches: (maxRows: number) => Iterable<Batch>;
+}
+
+/** Unlike `sameAxis`, this tells -0 from 0. */
+function sameBits(a: Series, b: Series): boolean {
+  if (a.timescale !== b.timescale || a.origin !== b.origin || a.length !== b.length) return false;
+  return a.time === b.time || a.time.every((t, i) => Object.is(t, b.time[i]));
+}
+
+/** Names that survive UTF-8 and differ from each other and from `reserved`. */
+function keysFor(channels: readonly Series[], reserved: readonly string[]): string[] {
+  const taken: Set<string> = new Set(reserved);
+  return channels.map(({ name = "" }, k) => {
+    let key: string = name.replace(/^\uFEFF|\p{Surrogate}|\0/gu, "\uFFFD") || DEFAULT_NAME;
+    while (taken.has(key)) key += `#${k + 1}`;
+    taken.add(key);
+    return key;
+  });
+}
+
+function* wideBatches(arrays: readonly Float64Array[], maxRows: number): Iterable<Batch> {
+  for (let from = 0; from < arrays[0].length; from += maxRows) {
+    yield arrays.map((array) => array.subarray(from, from + maxRows));
+  }
+}
+
+function* longBatches(log: Log, offsets: readonly number[], maxRows: number): Iterable<Batch> {
+  let left: number = log.channels.reduce((sum, { length }) => sum + length, 0);
+  for (let k = 0, from = 0; left > 0; left -= maxRows) {
+    const codes: Int32Array = new Int32Array(Math.min(left, maxRows));
+    const [times, numbers, residuals] = [0, 1, 2].map(() => new Float64Array(codes.length));
+    for (let row = 0; row < codes.length; ) {
+      const { time, values, timescale } = log.channels[k];
+      const seconds: Seconds = new Seconds({ timescale, offset: offsets[k] });
+      const count: number = Math.min(time.length - from, codes.length - row);
+      codes.fill(k, row, row + count);
+      numbers.set(values.subarray(from, from + count), row);
+      for (const end = row + count; row < end; row++, from++) {
+        times[row] = seconds.of(time[from]);
+        residuals[row] = seconds.residual(time[from]);
+      }
+      if (from === time.length) [k, from] = [k + 1, 0];
+    }
+    yield [codes, times, numbers, residuals];
+  }
+}
+
+/** Lays data out for saving: wide if the channels that have samples share their times, else long. */
+export function toStoredTable(
+  data: Series | Frame | Log,
+  options: { readonly layout?: Layout | undefined } = {},
+): StoredTable {
+  const log: Log = Log.from(data);
+  const { channels, metadata, history, warnings } = log;
+  checkChannelCount(channels.length);
+  const axis: Series | undefined = channels.find(({ length }) => length > 0) ?? channels.at(0);
+  const onAxis: boolean[] = channels.map((channel) => !!axis && sameBits(channel, axis));
+  const stray: Series | undefined = channels.find(({ length }, k) => length > 0 && !onAxis[k]);
+  const layout: Layout = options.layout ?? (stray ? "long" : "wide");
+  const isLong: boolean = layout === "long";
+  if (stray && !isLong) {
+    throw new KymoError(
+      "length-mismatch",
+      `channels "${axis?.name}" and "${stray.name}" do not share their times; set layout to "long", or bring them onto one axis with joinAll`,
+    );
+  }
+  // The unit is in the name, so that it outlives the metadata.
+  const timeColumn: string =
+    isLong || !axis || axis.timescale === "s" ? LONG_COLUMNS.time : `time_${axis.timescale}`;
+  const keys: string[] = keysFor(channels, isLong ? [] : [timeColumn]);
+  const clock: Clock = channels.find(({ origin }) => origin !== undefined) ?? log.clock;
+  const offsets: number[] = channels.map((channel) => (isLong ? chooseOffset(channel, clock) : 0));
+  const axisChecksum: number = axis ? checksum(axis.time) : 0;
+  const described = channels.map(({ kind, time, values, origin, ...info }, k) => ({
+    key: isLong || onAxis[k] ? keys[k] : undefined,
+    ...info,
+    origin: origin?.toString(),
+    offset: offsets[k] || undefined,
+    count: time.length,
+    timeChecksum: onAxis[k] ? axisChecksum : checksum(time),
+    valueChecksum: checksum(values),
+  }));
+  const wide: Float64Array[] = [
+    axis?.time ?? new Float64Array(),
+    ...channels.filter((_, k) => onAxis[k]).map(({ values }) => values),
+  ];
+  const names: string[] = isLong
+    ? Object.values(LONG_COLUMNS)
+    : [timeColumn, ...keys.filter((_, k) => onAxis[k])];
+  return {
+    layout,
+    columns: names.map((name, k) => (isLong && k === 0 ? { name, dictionary: keys } : { name })),
+    metadata: writeManifest({
+      ...{ version: VERSION, layout, timeColumn, channels: described },
+      ...{ metadata, history, warnings },
+    }),
+    batches: (maxRows) =>
+      isLong ? longBatches(log, offsets, maxRows) : wideBatches(wide, maxRows),
+  };
+}

@@ -1,0 +1,2 @@
+export { fromArrowTable, readArrow } from "./read";
+export { type ArrowTableOptions, type ArrowWriteOptions, toArrowTable, writeArrow } from "./write";

@@ -1,0 +1,120 @@
+import { KymoError, type Warning } from "@kymo/core";
+import { MessageHeader, MetadataVersion, Schema } from "apache-arrow";
+import type { Block } from "apache-arrow/fb/block";
+import { Endianness } from "apache-arrow/fb/endianness";
+import { Footer } from "apache-arrow/fb/footer";
+import { Message } from "apache-arrow/fb/message";
+import { Schema as FlatSchema } from "apache-arrow/fb/schema";
+import { CheckedBuffer } from "./checked-buffer";
+
+/** An IPC message and the bytes of its buffers. */
+export interface Framed {
+  readonly message: Message;
+  readonly body: Uint8Array;
+}
+
+export interface Messages {
+  readonly schema: Schema;
+  /** Dictionaries and record batches, in the order in which they apply. */
+  readonly messages: readonly Framed[];
+  readonly warnings: readonly Warning[];
+}
+
+const MAGIC: string = "ARROW1";
+
+function hasText(bytes: Uint8Array, at: number, text: string): boolean {
+  return [...text].every((character, i) => bytes[at + i] === character.charCodeAt(0));
+}
+
+function int32(bytes: Uint8Array, at: number): number {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length).getInt32(at, true);
+}
+
+/** The message at `start` and where it ends; no message at an end marker; undefined if cut off. */
+function readMessage(
+  bytes: Uint8Array,
+  start: number,
+): { framed?: Framed; end: number } | undefined {
+  // Before Arrow 0.15 the length had no marker in front of it.
+  const from: number = start + (start + 4 <= bytes.length && int32(bytes, start) === -1 ? 8 : 4);
+  if (from > bytes.length) return undefined;
+  const length: number = int32(bytes, from - 4);
+  if (length === 0) return { end: from };
+  if (length < 0 || from + length > bytes.length) return undefined;
+  const header: CheckedBuffer = new CheckedBuffer(bytes.subarray(from, from + length));
+  const message: Message = Message.getRootAsMessage(header);
+  const end: number = from + length + Number(message.bodyLength());
+  if (end < from + length || end > bytes.length) return undefined;
+  return { framed: { message, body: bytes.subarray(from + length, end) }, end };
+}
+
+function decodeSchema(schema: FlatSchema | null, version: number): Schema {
+  if (!schema) throw new Error("it has no schema");
+  if (schema.endianness() !== Endianness.Little) {
+    throw new KymoError(
+      "unsupported-format",
+      "the Arrow data is big-endian; load and save it with pyarrow to make it little-endian",
+    );
+  }
+  if (version < MetadataVersion.V4 || version > MetadataVersion.V5) {
+    throw new KymoError(
+      "unsupported-format",
+      `the Arrow data has metadata version V${version + 1}; V4 and V5 can be read`,
+    );
+  }
+  return Schema.decode(schema, new Map(), version);
+}
+
+function readFile(bytes: Uint8Array): Messages {
+  const end: number = bytes.length - MAGIC.length - 4;
+  const start: number = end - int32(bytes, end);
+  if (start < 8 || start >= end) throw new Error("the length of its footer is wrong");
+  const footer: Footer = Footer.getRootAsFooter(new CheckedBuffer(bytes.subarray(start, end)));
+  const schema: Schema = decodeSchema(footer.schema(), footer.version());
+  const blocks: Array<Block | null> = [
+    ...Array.from({ length: footer.dictionariesLength() }, (_, k) => footer.dictionaries(k)),
+    ...Array.from({ length: footer.recordBatchesLength() }, (_, k) => footer.recordBatches(k)),
+  ];
+  let left: number = bytes.length;
+  const messages: Framed[] = blocks.map((block) => {
+    const offset: number = Number(block?.offset());
+    const { framed, end: next = 0 } = readMessage(bytes, offset) ?? {};
+    left -= next - offset;
+    if (!framed || left < 0) throw new Error("its footer points to no batch");
+    return framed;
+  });
+  return { schema, messages, warnings: [] };
+}
+
+function readStream(bytes: Uint8Array, start: number): Messages {
+  let next = readMessage(bytes, start);
+  const first: Message | undefined = next?.framed?.message;
+  if (!next || first?.headerType() !== MessageHeader.Schema) {
+    if (start > 0 || hasText(bytes, 0, "\xff\xff\xff\xff")) throw new Error("it is cut off");
+    throw new KymoError("unknown-format", "the bytes are no Arrow IPC file or stream");
+  }
+  const schema: Schema = decodeSchema(first.header(new FlatSchema()), first.version());
+  const messages: Framed[] = [];
+  for (next = readMessage(bytes, next.end); next?.framed; next = readMessage(bytes, next.end)) {
+    messages.push(next.framed);
+  }
+  const warnings: Warning[] = [];
+  if (!next || start > 0) {
+    const message: string = "the Arrow data is cut off; the whole batches before the cut were read";
+    warnings.push({ code: "cut-off-file", message });
+  } else if (next.end < bytes.length) {
+    const message: string = `${bytes.length - next.end} bytes after the end of the Arrow stream were skipped`;
+    warnings.push({ code: "trailing-bytes", message });
+  }
+  return { schema, messages, warnings };
+}
+
+/** The schema and messages of an IPC file or stream. A file without its footer is read as a stream. */
+export function findMessages(bytes: Uint8Array): Messages {
+  if (hasText(bytes, 0, "FEA1")) {
+    throw new KymoError("unsupported-format", "the file is Feather 1; save it as Feather 2");
+  }
+  if (!hasText(bytes, 0, MAGIC)) return readStream(bytes, 0);
+  const isWhole: boolean = bytes.length > 18 && hasText(bytes, bytes.length - MAGIC.length, MAGIC);
+  return isWhole ? readFile(bytes) : readStream(bytes, 8);
+}

@@ -1,0 +1,71 @@
+import {
+  KymoError,
+  type Log,
+  logFromTable,
+  parseOptions,
+  type SourceColumn,
+  type TableReadOptions,
+  tableReadOptionsSchema,
+} from "@kymo/core";
+import type { Table } from "apache-arrow";
+import { type Batches, loadBatches } from "./batches";
+import { columnType, decodeColumn } from "./columns";
+import { findMessages } from "./messages";
+
+function toLog({ schema, batches, warnings }: Batches, options: TableReadOptions): Log {
+  const columns: SourceColumn[] = schema.fields.map(({ name, type }, k) => ({
+    name: name ?? "",
+    type: columnType(type),
+    read: () => decodeColumn(batches.map(({ children }) => children[k])),
+  }));
+  const rowCount: number = batches.reduce((sum, { length }) => sum + length, 0);
+  const metadata = new Map([...schema.metadata].map(([key, value]) => [key, value ?? ""]));
+  return logFromTable({ format: "arrow", rowCount, columns, metadata, warnings }, options);
+}
+
+function asKymoError(cause: unknown): KymoError {
+  if (cause instanceof KymoError) return cause;
+  const reason: string = cause instanceof Error ? cause.message : String(cause);
+  const type: string | undefined = /^Unrecognized type: "(?!undefined)(\w+)"/.exec(reason)?.[1];
+  return type
+    ? new KymoError("unsupported-format", `Arrow columns of type ${type} cannot be read; cast them`)
+    : new KymoError("corrupt-file", `the Arrow data is damaged: ${reason}`, { cause });
+}
+
+/**
+ * The log that an Arrow table holds. Nulls become NaN. A sorted float64 column in one batch and
+ * without nulls is taken without a copy; the table is never changed.
+ */
+export function fromArrowTable(table: Table, options?: TableReadOptions): Log {
+  const parsed: TableReadOptions = parseOptions("fromArrowTable", tableReadOptionsSchema, options);
+  if (!Array.isArray(table?.batches) || !Array.isArray(table.schema?.fields)) {
+    throw new KymoError(
+      "invalid-data",
+      "expected a Table of apache-arrow; for bytes use readArrow",
+    );
+  }
+  const batches = table.batches.map(({ data }) => data);
+  try {
+    return toLog({ schema: table.schema, batches, warnings: [] }, parsed);
+  } catch (cause) {
+    throw asKymoError(cause);
+  }
+}
+
+/**
+ * Reads an Arrow IPC file (Feather 2) or stream, plain or compressed with LZ4 or zstd. Nulls become
+ * NaN. Channels may be views on `bytes`, so do not change those afterwards.
+ */
+export async function readArrow(bytes: Uint8Array, options?: TableReadOptions): Promise<Log> {
+  const parsed: TableReadOptions = parseOptions("readArrow", tableReadOptionsSchema, options);
+  if (!(bytes instanceof Uint8Array)) {
+    throw new KymoError("invalid-data", "expected the bytes of an Arrow file as a Uint8Array");
+  }
+  try {
+    // Node's Buffer is a Uint8Array whose slice does not copy.
+    const plain: Uint8Array = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+    return toLog(await loadBatches(findMessages(plain), parsed), parsed);
+  } catch (cause) {
+    throw asKymoError(cause);
+  }
+}

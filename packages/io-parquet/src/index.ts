@@ -1,0 +1,2 @@
+export { readParquet } from "./read";
+export { type ParquetWriteOptions, writeParquet } from "./write";

@@ -1,0 +1,105 @@
+import {
+  checkTableSize,
+  KymoError,
+  type Log,
+  logFromTable,
+  parseOptions,
+  type SourceColumn,
+  type SourceTable,
+  type TableReadOptions,
+  tableReadOptionsSchema,
+} from "@kymo/core";
+import type { ColumnMetaData, CompressionCodec, FileMetaData, SchemaTree } from "hyparquet";
+import { parquetMetadata, parquetSchema } from "hyparquet/src/metadata.js";
+import { type Decompress, loadDecompressor } from "./codecs";
+import { readColumn } from "./pages";
+import { columnType } from "./types";
+
+function readFooter(bytes: Uint8Array): FileMetaData {
+  const [head, tail] = [bytes.subarray(0, 4), bytes.subarray(-4)].map((magic) =>
+    String.fromCharCode(...magic),
+  );
+  if (tail === "PARE") throw new KymoError("unsupported-format", "the Parquet file is encrypted");
+  if (head !== "PAR1") throw new KymoError("unknown-format", "the bytes are no Parquet file");
+  if (tail !== "PAR1") throw new Error("it is cut off before the end of its footer");
+  const footer: FileMetaData = parquetMetadata(bytes, { geoparquet: false });
+  const rows: bigint = footer.row_groups.reduce((sum, { num_rows }) => sum + num_rows, 0n);
+  if (rows !== footer.num_rows || footer.row_groups.some(({ num_rows }) => num_rows < 0n)) {
+    throw new Error("its row groups do not add up to its rows");
+  }
+  return footer;
+}
+
+function leafCount({ children }: SchemaTree): number {
+  return children.length === 0 ? 1 : children.reduce((sum, child) => sum + leafCount(child), 0);
+}
+
+/** A flat column's chunk in each row group that has rows. */
+function chunksOf(footer: FileMetaData, { element }: SchemaTree, leaf: number): ColumnMetaData[] {
+  return footer.row_groups.flatMap(({ columns, num_rows }) => {
+    if (num_rows === 0n) return [];
+    const { meta_data: chunk, file_path, crypto_metadata } = columns[leaf];
+    if (file_path || crypto_metadata) {
+      const reason: string = file_path ? "kept in another file" : "encrypted";
+      throw new KymoError("unsupported-format", `the column "${element.name}" is ${reason}`);
+    }
+    if (chunk?.num_values !== num_rows || chunk.type !== element.type) {
+      throw new Error(`the column "${element.name}" does not fit its row group`);
+    }
+    return chunk;
+  });
+}
+
+async function openTable(bytes: Uint8Array, options: TableReadOptions): Promise<SourceTable> {
+  const footer: FileMetaData = readFooter(bytes);
+  const all: ColumnMetaData[] = footer.row_groups.flatMap(({ columns }) =>
+    columns.flatMap(({ meta_data }) => meta_data ?? []),
+  );
+  if (!options.channels) {
+    const declared: number = all.reduce((sum, c) => sum + Number(c.total_uncompressed_size), 0);
+    checkTableSize(declared, options);
+  }
+  const codecs: Map<CompressionCodec, Decompress> = new Map();
+  let decompressed: number = 0;
+  for (const codec of new Set(all.map((chunk) => chunk.codec))) {
+    const decompress: Decompress = await loadDecompressor(codec);
+    codecs.set(codec, (input, size) => {
+      decompressed += size;
+      checkTableSize(decompressed, options);
+      return decompress(input, size);
+    });
+  }
+  const root: SchemaTree = parquetSchema(footer);
+  if (root.count !== footer.schema.length) throw new Error("its schema is not one tree");
+  let leaves: number = 0;
+  const columns: SourceColumn[] = root.children.map((field) => {
+    const leaf: number = leaves;
+    leaves += leafCount(field);
+    return {
+      name: field.element.name ?? "",
+      type: columnType(field),
+      read: () => readColumn(bytes, { field, chunks: chunksOf(footer, field, leaf), codecs }),
+    };
+  });
+  const entries = footer.key_value_metadata ?? [];
+  const metadata = new Map(entries.map(({ key = "", value = "" }) => [key, value]));
+  return { format: "parquet", rowCount: Number(footer.num_rows), columns, metadata, warnings: [] };
+}
+
+/**
+ * Reads a Parquet file, plain or compressed with snappy, gzip or zstd. Nulls become NaN. Of a wide
+ * table only the chosen channels are decoded. `bytes` is neither changed nor kept.
+ */
+export async function readParquet(bytes: Uint8Array, options?: TableReadOptions): Promise<Log> {
+  const parsed: TableReadOptions = parseOptions("readParquet", tableReadOptionsSchema, options);
+  if (!(bytes instanceof Uint8Array)) {
+    throw new KymoError("invalid-data", "expected the bytes of a Parquet file as a Uint8Array");
+  }
+  try {
+    return logFromTable(await openTable(bytes, parsed), parsed);
+  } catch (cause) {
+    if (cause instanceof KymoError) throw cause;
+    const reason: string = cause instanceof Error ? cause.message : String(cause);
+    throw new KymoError("corrupt-file", `the Parquet file is damaged: ${reason}`, { cause });
+  }
+}
