@@ -90,7 +90,11 @@ interface Values {
 }
 
 function decode(cursor: Cursor, { encoding, count, element }: Values): ArrayLike<Physical> {
-  const { type = "BYTE_ARRAY", type_length: width } = element;
+  // INT96 is left as bytes: hyparquet loses its day where the nanoseconds are negative.
+  const { type = "BYTE_ARRAY", type_length: width } =
+    element.type === "INT96"
+      ? ({ type: "FIXED_LEN_BYTE_ARRAY", type_length: 12 } as const)
+      : element;
   const left: number = cursor.view.byteLength - cursor.offset;
   if (encoding === "PLAIN" || encoding === "BYTE_STREAM_SPLIT") {
     const leastBytes: number = type === "FIXED_LEN_BYTE_ARRAY" ? Math.max(width ?? 1, 1) : 1 / 8;

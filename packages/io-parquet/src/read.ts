@@ -7,11 +7,13 @@ import {
   type SourceColumn,
   type SourceTable,
   type TableReadOptions,
+  type Timescale,
   tableReadOptionsSchema,
 } from "@kymo/core";
 import type { ColumnMetaData, CompressionCodec, FileMetaData, SchemaTree } from "hyparquet";
 import { parquetMetadata, parquetSchema } from "hyparquet/src/metadata.js";
 import { type Decompress, loadDecompressor } from "./codecs";
+import { durationUnits } from "./durations";
 import { readColumn } from "./pages";
 import { columnType } from "./types";
 
@@ -71,18 +73,20 @@ async function openTable(bytes: Uint8Array, options: TableReadOptions): Promise<
   }
   const root: SchemaTree = parquetSchema(footer);
   if (root.count !== footer.schema.length) throw new Error("its schema is not one tree");
+  const entries = footer.key_value_metadata ?? [];
+  const metadata = new Map(entries.map(({ key = "", value = "" }) => [key, value]));
+  const arrowSchema: string | undefined = metadata.get("ARROW:schema");
+  const units: Array<Timescale | undefined> = arrowSchema ? durationUnits(arrowSchema) : [];
   let leaves: number = 0;
-  const columns: SourceColumn[] = root.children.map((field) => {
+  const columns: SourceColumn[] = root.children.map((field, k) => {
     const leaf: number = leaves;
     leaves += leafCount(field);
     return {
       name: field.element.name ?? "",
-      type: columnType(field),
+      type: columnType(field, units.length === root.children.length ? units[k] : undefined),
       read: () => readColumn(bytes, { field, chunks: chunksOf(footer, field, leaf), codecs }),
     };
   });
-  const entries = footer.key_value_metadata ?? [];
-  const metadata = new Map(entries.map(({ key = "", value = "" }) => [key, value]));
   return { format: "parquet", rowCount: Number(footer.num_rows), columns, metadata, warnings: [] };
 }
 

@@ -16,13 +16,16 @@ function annotation({ logical_type: logical, converted_type: converted }: Schema
   return logical?.type ?? converted ?? "";
 }
 
-/** What a top-level field of the schema means. */
-export function columnType({ element, children }: SchemaTree): ColumnType {
+/** What a top-level field of the schema means. `duration` is its unit, if it is known to be one. */
+export function columnType({ element, children }: SchemaTree, duration?: Timescale): ColumnType {
   const label: string = annotation(element);
   if (children.length > 0 || element.repetition_type === "REPEATED" || !element.type) {
     return { kind: "unreadable", description: label.toLowerCase() || "nested" };
   }
   if (element.type === "INT96") return { kind: "timestamp", timescale: "ns" };
+  if (duration && element.type === "INT64" && /^(INT.*)?$/.test(label)) {
+    return { kind: "duration", timescale: duration };
+  }
   if (label === "DATE") return { kind: "date", timescale: "day" };
   const [stem, unit] = label.split("_");
   if (stem === "TIMESTAMP") return { kind: "timestamp", timescale: TIMESCALES[unit] };
@@ -40,6 +43,15 @@ function bigEndianInteger(bytes: Uint8Array): bigint {
   return BigInt.asIntN(8 * bytes.length, unsigned);
 }
 
+/** Nanoseconds since 1970 from those of the day and a Julian day. */
+function int96Stamp(bytes: Uint8Array): bigint {
+  const view: DataView = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const days: bigint = BigInt(view.getInt32(8, true)) - JULIAN_DAY_OF_1970;
+  const stamp: bigint = days * 86_400_000_000_000n + view.getBigInt64(0, true);
+  // Spark lets its int64 of microseconds overflow on the way to a Julian day, and back.
+  return BigInt.asIntN(64, stamp / 1000n) * 1000n + (stamp % 1000n);
+}
+
 /** The function that sets a row of `cells` to a stored value of this field. */
 export function cellSetter(field: SchemaTree, cells: Cells): (row: number, x: Physical) => void {
   const { type, logical_type: logical, scale: oldScale = 0 } = field.element;
@@ -53,12 +65,7 @@ export function cellSetter(field: SchemaTree, cells: Cells): (row: number, x: Ph
     return (row, x) =>
       cells.setInteger(row, typeof x === "object" ? bigEndianInteger(x) : BigInt(x), scale);
   }
-  if (type === "INT96") {
-    return (row, x) => {
-      const days: bigint = ((x as bigint) >> 64n) - JULIAN_DAY_OF_1970;
-      cells.setInteger(row, days * 86_400_000_000_000n + BigInt.asIntN(64, x as bigint));
-    };
-  }
+  if (type === "INT96") return (row, x) => cells.setInteger(row, int96Stamp(x as Uint8Array));
   if (type === "INT64") {
     return (row, x) =>
       cells.setInteger(row, isUnsigned ? BigInt.asUintN(64, x as bigint) : (x as bigint));

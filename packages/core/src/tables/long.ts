@@ -9,7 +9,7 @@ import type { LongColumns } from "./long-columns";
 import type { StoredChannel } from "./manifest";
 import { checkTableSize } from "./options";
 import type { Reading } from "./reading";
-import { emptyChannel, SavedChannels, savedInfo } from "./saved";
+import { emptyChannel, SavedChannels, savedClock, savedInfo } from "./saved";
 import { Seconds } from "./seconds";
 import { LONG_COLUMNS } from "./store";
 import { type RowTimes, readTimes } from "./time-column";
@@ -112,7 +112,8 @@ export function readLong(reading: Reading, columns: LongColumns): Series[] {
     const converter: Seconds = new Seconds(saved);
     const missed: Float64Array | undefined = residuals && group.take(residuals);
     const own: Float64Array = time.map((t, i) => converter.restore(t, missed?.[i] || 0));
-    return { ...channels.clockFor(saved, own, name), time: own };
+    if (channels.hasSavedTimes(saved, own, name)) return { ...savedClock(saved), time: own };
+    return { time, timescale: "s" };
   };
 
   return candidates.flatMap((candidate) => {

@@ -73,12 +73,10 @@ export class SavedChannels {
     return isTrusted ? named : undefined;
   }
 
-  /** The saved clock, without its origin if these are not the saved times or a part of them. */
-  clockFor(saved: StoredChannel, time: Float64Array, name: string): Clock {
-    if (saved.count !== time.length || saved.timeChecksum === checksum(time)) {
-      return savedClock(saved);
-    }
+  /** Whether these are the saved times, or may be a part of them. Reports it if not. */
+  hasSavedTimes(saved: StoredChannel, time: Float64Array, name: string): boolean {
+    if (saved.count !== time.length || saved.timeChecksum === checksum(time)) return true;
     this.#reading.report("changed-times", name);
-    return { timescale: saved.timescale };
+    return false;
   }
 }

@@ -8,7 +8,7 @@ import { checksum } from "./checksum";
 import type { StoredChannel } from "./manifest";
 import { checkChannelCount, checkTableSize } from "./options";
 import type { Reading } from "./reading";
-import { emptyChannel, SavedChannels, savedInfo } from "./saved";
+import { emptyChannel, SavedChannels, savedClock, savedInfo } from "./saved";
 import { type RowTimes, readTimes } from "./time-column";
 
 /** A channel that can be chosen before its samples are read. */
@@ -34,7 +34,8 @@ function savedTimes(reading: Reading, channels: SavedChannels): RowTimes {
   if (column) {
     const { values: time } = column.read();
     if (column !== named) reading.report("changed-channels", column.name);
-    const { timescale, origin } = channels.clockFor(axis, time, column.name);
+    const { timescale, origin: saved } = savedClock(axis);
+    const origin = channels.hasSavedTimes(axis, time, column.name) ? saved : undefined;
     return { time, timescale: options.timescale ?? timescale, origin, sources: [column] };
   }
   const times: RowTimes = readTimes(reading);
