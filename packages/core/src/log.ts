@@ -165,7 +165,7 @@ export class Log {
   }
 
   toString(): string {
-    return summarizeLog(this);
+    return summarizeLog(this.#with(this.#named()));
   }
 
   #with(channels: readonly Series[]): Log {

@@ -9,6 +9,8 @@ export type Layout = "wide" | "long";
 export interface TableReadOptions extends ReadOptions {
   /** A column for each channel, or a row for each sample. By default it is recognised. */
   readonly layout?: Layout | undefined;
+  /** Whether numeric times count from 1970. By default their size and name decide. */
+  readonly epoch?: boolean | undefined;
   /** The greatest size of the data in bytes, decompressed or as float64. Default 8 GiB. */
   readonly maxBytes?: number | undefined;
 }
@@ -16,6 +18,7 @@ export interface TableReadOptions extends ReadOptions {
 /** Validates `TableReadOptions`. */
 export const tableReadOptionsSchema = readOptionsSchema.extend({
   layout: z.enum(["wide", "long"]).optional(),
+  epoch: z.boolean().optional(),
   maxBytes: z.number().positive().optional(),
 });
 

@@ -60,6 +60,16 @@ test.each([
   expect([timescale, origin, time[1]]).toEqual(expected);
 });
 
+test("GPS seconds are not taken for calendar time, and epoch overrides the guess", () => {
+  const originOf = (name, options) =>
+    read({ [name]: [1.4e9], v: [1] }, { timeColumn: name, ...options }).clock.origin;
+  expect([originOf("gps_time"), originOf("time", { epoch: false })]).toEqual([
+    undefined,
+    undefined,
+  ]);
+  expect(originOf("gps_time", { epoch: true })).toBe(14n * 10n ** 17n);
+});
+
 test("what is ambiguous names the option that settles it", () => {
   const stamp = { kind: "timestamp", timescale: "s" };
   const ambiguous = (data, options, message) =>
@@ -150,6 +160,7 @@ test("a frame or a series becomes a log and back", () => {
     ["value"],
     "1:3",
   ]);
+  expect(String(lone)).toContain("value: 1 sample");
   expectError(() => LONG.toFrame(), "length-mismatch", /joinAll/);
   expectError(() => Log.from(new Frame([1], {})), "invalid-data", /no column/);
 });

@@ -12,7 +12,6 @@ const REPORTS = {
   "unsorted-time": "rows were out of order and were sorted by time",
   "duplicate-name": "channels that share a name were renamed",
   "assumed-time-column": "no column is named as time, so the first was taken",
-  "assumed-timescale": "times without a unit were read as a count since 1970",
   "changed-rows": "rows were added or removed since kymo saved the table; descriptions go by name",
   "changed-values":
     "values differ from those kymo saved, so their unit and description were dropped",

@@ -147,10 +147,13 @@ function numberTimes(reading: Reading, column: SourceColumn, cells: Cells): RowT
   // The lesser of two stamps, so that one corrupt row does not decide.
   const ends: number[] = [values.find(Number.isFinite) ?? 0, values.findLast(Number.isFinite) ?? 0];
   const size: number = Math.min(...ends.map(Math.abs));
-  // Counts since 1970 that fall in the years 2000 to 2100.
-  const epoch: Timescale | undefined = EPOCH_SCALES.find((scale) =>
-    ends.every((t) => t * NANOSECONDS[scale] >= 9.46e17 && t * NANOSECONDS[scale] <= 4.11e18),
+  // As in a text table: counts since 1970 are those that fall between 1989 and 2099.
+  const likely: Timescale | undefined = EPOCH_SCALES.filter((s) => s === (stated ?? s)).find(
+    (scale) => ends.every((t) => t * NANOSECONDS[scale] >= 6e17 && t * NANOSECONDS[scale] < 4.1e18),
   );
+  const isEpoch: boolean =
+    reading.options.epoch ?? (likely !== undefined && !/gps|uptime|elapsed/i.test(column.name));
+  const epoch: Timescale | undefined = isEpoch ? likely : undefined;
   if (!stated && !epoch && size > 1e11) {
     throw new KymoError(
       "ambiguous-input",
@@ -159,8 +162,10 @@ function numberTimes(reading: Reading, column: SourceColumn, cells: Cells): RowT
   }
   const timescale: Timescale = stated ?? epoch ?? "s";
   const sources: SourceColumn[] = [column];
-  if (!stated && epoch) reading.report("assumed-timescale", column.name, { note: `in ${epoch}` });
-  if (timescale !== epoch && !cells.remainders) return { time: values, timescale, sources };
+  if (!isEpoch) {
+    if (cells.remainders) reading.report("rounded-integer", column.name, { note: "set epoch" });
+    return { time: values, timescale, sources };
+  }
   if (values.every((t) => Number.isInteger(t) || !Number.isFinite(t))) {
     return fromStamps(reading, stamps(cells, timescale), { timescale, sources });
   }
