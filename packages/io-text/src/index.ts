@@ -1,2 +1,4 @@
-export type { TextOptions } from "./options";
+export { type ColumnOptions, type Columns, parseColumns } from "./columns";
+export { type TextOptions, textOptionsSchema } from "./options";
 export { parseText, readText, type TextSource } from "./read";
+export { writeCsv } from "./write/csv";

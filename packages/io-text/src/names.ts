@@ -3,7 +3,7 @@ import type { Problems } from "./problems";
 
 export interface NameClaim {
   readonly name: string;
-  /** What tells it from others of the same name: a PER id or a column number. */
+  /** What tells it from others of the same name: an id or a column number. */
   readonly tag: number;
   readonly line: number;
 }

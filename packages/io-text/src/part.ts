@@ -1,5 +1,6 @@
 import { countUpTo, KymoError } from "@kymo/core";
 import { locate, type Problems, type Tally } from "./problems";
+import type { Doubt } from "./scan/values";
 
 /**
  * What parsing a run of whole lines gives. It is plain data, counts lines and rows from its own
@@ -11,6 +12,7 @@ export interface Part {
   /** For each line that gave no row, how many rows came before it. */
   readonly skips: readonly number[];
   readonly tallies: readonly Tally[];
+  readonly doubt: Doubt;
 }
 
 /** The line of the file, counted from 1, that a row came from. */
@@ -40,11 +42,19 @@ export function placeParts(
     lineCount += part.lineCount;
     rowCount += part.rowCount;
   }
+  const doubtful: number = parts.findIndex(({ doubt }) => doubt.first);
+  const first: Doubt["first"] = parts[doubtful]?.doubt.first;
+  if (first && !parts.some(({ doubt }) => doubt.isSettled)) {
+    throw new KymoError(
+      "ambiguous-input",
+      `line ${first.line + linesBefore[doubtful]}: the comma in "${first.text}" may be a decimal mark or group thousands; set decimal`,
+    );
+  }
   const bad: Tally | undefined = problems.tallies.find(({ code }) => code === "bad-row");
   if (bad && rowCount === 0) {
     throw new KymoError(
       "unsupported-format",
-      `no row could be read; expected comma-separated numbers with a decimal point, not dates or clock times: ${locate(bad)}`,
+      `no row could be read; expected a time and no more cells than there are names (if need be, set timeColumn, set delimiter or set header): ${locate(bad)}`,
     );
   }
   const skips: Float64Array = Float64Array.from(skipped);

@@ -1,8 +1,18 @@
 import type { Warning } from "@kymo/core";
 
 const DESCRIPTIONS = {
-  "assumed-encoding": "text that is not UTF-8 was read as Windows-1252",
-  "assumed-time-column": "no column is named as time, so the first was used; set timeColumn",
+  "assumed-encoding":
+    "text that is not UTF-8 was read as Windows-1252 (for another code page, set encoding)",
+  "assumed-date-order": "dates with points were read day first (otherwise set dateOrder)",
+  "assumed-serial-date": "numbers were read as a spreadsheet's dates (otherwise set timescale)",
+  "assumed-thousands": "a lone separator was taken to group thousands (otherwise set decimal)",
+  "assumed-text": "columns that mix text and digits were read as coded channels",
+  "skipped-column": "further columns of a long table were skipped (for a wide one, set layout)",
+  "skipped-comment": "comments beyond the limit were not kept",
+  "too-many-labels": "texts beyond the limit were read as NaN (to leave columns out, set channels)",
+  "rounded-time": "times over 97 days from the first row lost their last nanoseconds",
+  "assumed-time-column":
+    "no column is named as time, so the first was used (otherwise set timeColumn)",
   "skipped-header": "lines around the header were skipped",
   "bad-row": "rows that could not be read were skipped",
   "short-row": "rows with too few cells were read as if the last cells were empty",
@@ -26,7 +36,7 @@ export interface Tally {
   readonly code: ProblemCode;
   count: number;
   readonly lines: number[];
-  readonly detail: string | undefined;
+  detail: string | undefined;
 }
 
 const MAX_LINES: number = 5;
@@ -39,19 +49,19 @@ export class Problems {
     return [...this.#tallies.values()];
   }
 
-  /** `detail` is called for the first occurrence only. */
+  /** `detail` is called only if the line is the earliest so far. */
   add(code: ProblemCode, line: number, detail?: () => string): void {
-    const tally: Tally = this.#open(code, detail);
+    const tally: Tally = this.#open(code);
     tally.count++;
-    note(tally, line);
+    note(tally, line, detail);
   }
 
   /** Adds the tallies of a part of the file that has `linesBefore` lines above it. */
   merge(tallies: readonly Tally[], linesBefore: number): void {
     for (const { code, count, lines, detail } of tallies) {
-      const tally: Tally = this.#open(code, () => detail);
+      const tally: Tally = this.#open(code);
       tally.count += count;
-      for (const line of lines) note(tally, line + linesBefore);
+      for (const line of lines) note(tally, line + linesBefore, () => detail);
     }
   }
 
@@ -65,18 +75,23 @@ export class Problems {
       });
   }
 
-  #open(code: ProblemCode, detail?: () => string | undefined): Tally {
+  #open(code: ProblemCode): Tally {
     let tally: Tally | undefined = this.#tallies.get(code);
     if (!tally) {
-      tally = { code, count: 0, lines: [], detail: detail?.() };
+      tally = { code, count: 0, lines: [], detail: undefined };
       this.#tallies.set(code, tally);
     }
     return tally;
   }
 }
 
-function note({ lines }: Tally, line: number): void {
-  if (lines.length < MAX_LINES && lines.at(-1) !== line) lines.push(line);
+/** Keeps the earliest lines, in whatever order they are reported. */
+function note(tally: Tally, line: number, detail?: () => string | undefined): void {
+  const { lines } = tally;
+  if (line >= (lines[MAX_LINES - 1] ?? Infinity) || lines.includes(line)) return;
+  if (line < (lines[0] ?? Infinity)) tally.detail = detail?.();
+  lines.push(line);
+  lines.sort((a, b) => a - b).splice(MAX_LINES);
 }
 
 /** Where a problem occurred, such as `line 3 ("12abc"), line 9; 7 in all`. */

@@ -1,13 +1,20 @@
+import { readdirSync, readFileSync } from "node:fs";
 import { KymoError } from "@kymo/core";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { expectError } from "#testing/assertions";
 import { parseText, readText } from "./read";
 
-const FILES = [
+const folder = new URL("../fixtures/", import.meta.url);
+const TEXTS = [
   "PER Log: x v2.0\r\nValue Temp °C (t): 1\r\n0,1,1.5\r\n9,2,1e-3\r\n7,1,x\r\n5,1,2\r\n11,1",
   '\ufeff"Format","AiM CSV File"\n"Note","a\nb"\n\n"Time","T","v"\n"s","°C",""\n"0","1",""\n"1","2","3"',
-].map((text) => new TextEncoder().encode(text));
+  ...readdirSync(folder).map((name) => readFileSync(new URL(name, folder), "utf8")),
+];
+const FILES = TEXTS.flatMap((text) => [
+  new TextEncoder().encode(text),
+  Uint8Array.from(Buffer.from(`\ufeff${text.replace(/^\ufeff/, "")}`, "utf16le")),
+]);
 
 function* reusedBuffer(bytes, sizes) {
   const buffer = new Uint8Array(64);
@@ -38,18 +45,22 @@ test("text, bytes, blobs and streams give the same log", async () => {
 });
 
 test("cut or corrupted input gives a log or a KymoError", () => {
-  const edits = fc.array(fc.tuple(fc.nat(90), fc.nat(255)), { maxLength: 4 });
+  const edits = fc.array(
+    fc.tuple(fc.nat(), fc.oneof(fc.nat(255), fc.constantFrom(...Buffer.from('",; \r\n#:-09')))),
+    { maxLength: 4 },
+  );
   fc.assert(
-    fc.property(fc.constantFrom(...FILES), edits, fc.nat(110), (file, changes, length) => {
+    fc.property(fc.constantFrom(...FILES), edits, fc.nat(700), (file, changes, length) => {
       const bytes = file.slice(0, length);
-      for (const [at, byte] of changes) bytes[at] = byte;
+      for (const [at, byte] of changes) bytes[at % bytes.length] = byte;
       try {
         return parseText(bytes).kind === "log";
       } catch (error) {
-        return error instanceof KymoError;
+        if (error instanceof KymoError) return true;
+        throw error;
       }
     }),
-    { numRuns: 1000 },
+    { numRuns: 2000 },
   );
 });
 
@@ -61,4 +72,69 @@ test("a header that is not UTF-8 is read as Windows-1252, with a warning", () =>
 
 test("a line without end is refused at the limit", () => {
   expectError(() => parseText(new Uint8Array(17 * 2 ** 20)), "limit-exceeded", /16 MiB/);
+});
+
+test("rows below the head do not depend on chunking either", async () => {
+  const head = `t,s,v\r\n${"0,a,1\r\n".repeat(5000)}`;
+  const piece = fc.constantFrom("1", "2,a,3", ",", '"', '"b\r\nc"', "\r", "\n", "\r\n", "😀", "#");
+  const sizes = fc.array(fc.integer({ min: 1, max: 9 }), { minLength: 1 });
+  const outcome = (log) => [
+    log.warnings,
+    log.metadata,
+    log.channels.map((c) => [c.states, c.values.slice(4999)]),
+  ];
+  const encodings = fc.constantFrom("utf8", "utf16le");
+  await fc.assert(
+    fc.asyncProperty(
+      fc.array(piece, { size: "medium" }),
+      sizes,
+      encodings,
+      async (pieces, chunks, encoding) => {
+        const [start, rest] = [head, pieces.join("")].map((text) => Buffer.from(text, encoding));
+        const source = (function* () {
+          yield start;
+          yield* reusedBuffer(rest, chunks);
+        })();
+        expect(outcome(await readText(source))).toEqual(outcome(parseText(head + pieces.join(""))));
+      },
+    ),
+  );
+});
+
+test.each([
+  "per.csv",
+  "aim.csv",
+  "motec.csv",
+  "racechrono.csv",
+  "trackaddict.csv",
+  "racelogic.vbo",
+  "toa5.dat",
+])("%s cut within a line gives an error, a warning or only true samples", (name) => {
+  const text = readFileSync(new URL(name, folder), "utf8");
+  const whole = parseText(text);
+  for (let length = 0; length < text.length; length++) {
+    let log = whole;
+    try {
+      log = parseText(text.slice(0, length), { strict: true });
+    } catch (error) {
+      expect(error).toBeInstanceOf(KymoError);
+      continue;
+    }
+    for (const { name, values } of log.channels.filter((c) => c.length > 0)) {
+      expect(values).toEqual(whole.get(name).values.slice(0, values.length));
+    }
+  }
+});
+
+test("encoding names another code page, and Windows-1252 is not Latin-1", () => {
+  const bytes = Buffer.from("t,\xf2\xee\xea (\x89)\n0,1\n", "latin1");
+  expect(parseText(bytes, { encoding: "windows-1251", strict: true }).names).toEqual(["ток"]);
+  expect(parseText(bytes).channels[0].unit).toBe("‰");
+  expectError(() => parseText(bytes, { encoding: "klingon" }), "invalid-option", /encoding/);
+});
+
+test("a log beyond the length of a string is read in chunks", async () => {
+  const rows = new TextEncoder().encode(`5,1,2${",".repeat(2 ** 16 - 6)}\n`);
+  const chunks = ["PER Log: x\nValue a: 1\n", ...Array(2 ** 13 + 1).fill(rows)];
+  expect((await readText(chunks)).get("a").length).toBe(2 ** 13 + 1);
 });

@@ -1,6 +1,7 @@
-import { KymoError, type Log, parseOptions } from "@kymo/core";
-import { optionsSchema, type TextOptions } from "./options";
+import { type Log, parseOptions } from "@kymo/core";
+import { type TextOptions, textOptionsSchema } from "./options";
 import { TextReader } from "./reader";
+import { toBytes } from "./scan/encoding";
 
 /** A file's content, whole or in chunks. A string is the content itself, never a path. */
 export type TextSource =
@@ -12,13 +13,15 @@ export type TextSource =
   | AsyncIterable<Uint8Array>;
 
 /**
- * Reads a PER log, an AiM or MoTeC export, or a plain CSV table that is already in memory.
+ * Reads a logger's text file or a plain table that is already in memory.
  *
- * Times stay in the file's unit, which becomes each channel's `timescale`. An empty cell is no
- * sample; a cell that is not a number is NaN. Whatever is skipped or repaired is in `warnings`.
+ * Numeric times stay in the file's unit, which becomes each channel's `timescale`; calendar times
+ * count from an `origin`. An empty cell is no sample, a column of text is a coded channel, and other
+ * text is NaN. Whatever is skipped, repaired or assumed is in `warnings`.
  */
 export function parseText(input: string | Uint8Array, options?: TextOptions): Log {
-  const reader: TextReader = new TextReader(parseOptions("parseText", optionsSchema, options));
+  const parsed: TextOptions = parseOptions("parseText", textOptionsSchema, options);
+  const reader: TextReader = new TextReader(forInput(input, parsed));
   reader.write(toBytes(input));
   return reader.end();
 }
@@ -28,9 +31,15 @@ export function parseText(input: string | Uint8Array, options?: TextOptions): Lo
  * before the next is asked for, so a source may fill one buffer again and again.
  */
 export async function readText(source: TextSource, options?: TextOptions): Promise<Log> {
-  const reader: TextReader = new TextReader(parseOptions("readText", optionsSchema, options));
+  const parsed: TextOptions = parseOptions("readText", textOptionsSchema, options);
+  const reader: TextReader = new TextReader(forInput(source, parsed));
   for await (const chunk of chunksOf(source)) reader.write(toBytes(chunk));
   return reader.end();
+}
+
+/** A string is decoded already, whatever encoding its file had. */
+export function forInput(input: unknown, options: TextOptions): TextOptions {
+  return typeof input === "string" ? { ...options, encoding: undefined } : options;
 }
 
 function chunksOf(source: TextSource): Iterable<unknown> | AsyncIterable<unknown> {
@@ -50,14 +59,4 @@ async function* streamChunks(stream: ReadableStream<Uint8Array>): AsyncGenerator
     await reader.cancel().catch(() => undefined);
     reader.releaseLock();
   }
-}
-
-function toBytes(chunk: unknown): Uint8Array {
-  if (typeof chunk === "string") return new TextEncoder().encode(chunk);
-  // A Node Buffer becomes a plain view, so that the byte loops see one kind of array.
-  if (ArrayBuffer.isView(chunk)) {
-    return new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength);
-  }
-  const kind: string = Object.prototype.toString.call(chunk).slice(8, -1);
-  throw new KymoError("invalid-data", `the input is of type ${kind}; expected text or Uint8Array`);
 }

@@ -1,90 +1,114 @@
-import { KymoError, type Log } from "@kymo/core";
+import { enforceStrict, KymoError, type Log } from "@kymo/core";
+import { Head } from "./head/head";
+import { declaredDelimiter, findSyntax, tableDelimiter } from "./head/syntax";
 import type { TextOptions } from "./options";
 import { assemblePer } from "./per/assemble";
 import { type PerTitle, parseTitle } from "./per/header";
 import { PerRows } from "./per/rows";
 import { Problems } from "./problems";
-import { LF, LineBuffer } from "./scan/lines";
-import { checkPlainText, decodeText, isUtf8 } from "./scan/text";
-import { assembleTable } from "./table/assemble";
-import { HeaderFinder, type TableHeader } from "./table/header";
-import { TableRows } from "./table/rows";
+import { Transcoder } from "./scan/encoding";
+import { LineBuffer, type OnLines } from "./scan/lines";
+import { excerpt, unpad } from "./scan/text";
+import { mayBeChosen } from "./selection";
+import { readHeader, type TableHeader } from "./table/header";
+import { assembleLong } from "./table/long-assemble";
+import { LongRows } from "./table/long-rows";
+import { assembleWide } from "./table/wide-assemble";
+import { WideRows } from "./table/wide-rows";
 
 /** The rows below a header: parsed as they come, and assembled at the end. */
 interface Body {
-  readonly rows: PerRows | TableRows;
+  readonly headerLines: number;
+  readonly rows: { readonly parse: OnLines };
   readonly assemble: () => Log;
 }
 
-/** Takes a file in chunks, recognises its header, and hands the rest to that format's rows. */
+/** The lines in which a PER title is looked for. */
+const TITLE_LINES: number = 20;
+
+/** Takes a file in chunks, recognises its head, and hands the rest to that format's rows. */
 export class TextReader {
   readonly #options: TextOptions;
-  readonly #problems: Problems = new Problems();
-  readonly #finder: HeaderFinder;
-  readonly #buffer: LineBuffer = new LineBuffer((lines) => this.#take(lines, false));
+  readonly #buffer: LineBuffer = new LineBuffer((lines, cut) => this.#take(lines, cut));
+  readonly #transcoder: Transcoder;
+  readonly #head: Head = new Head();
   #body: Body | undefined;
-  #line: number = 0;
 
   constructor(options: TextOptions) {
     this.#options = options;
-    this.#finder = new HeaderFinder(options, this.#problems);
+    this.#transcoder = new Transcoder(options.encoding, (bytes) => this.#buffer.write(bytes));
   }
 
   write(chunk: Uint8Array): void {
-    this.#buffer.write(chunk);
+    this.#transcoder.write(chunk);
   }
 
   end(): Log {
-    this.#take(this.#buffer.rest(), true);
-    return (this.#body ?? this.#table(this.#finder.finish(), this.#line)).assemble();
+    this.#transcoder.end();
+    this.#buffer.end();
+    const log: Log = (this.#body ?? this.#begin()).assemble();
+    enforceStrict(log.warnings, this.#options);
+    return log;
   }
 
   #take(lines: Uint8Array, unterminated: boolean): void {
-    let from: number = 0;
-    while (!this.#body && from < lines.length) {
-      const next: number = lines.indexOf(LF, from) + 1;
-      if (this.#readHeaderLine(lines.subarray(from, next))) from = next;
+    if (this.#body) {
+      this.#body.rows.parse(lines, unterminated);
+      return;
     }
-    if (from < lines.length) this.#body?.rows.parse(lines.subarray(from), unterminated);
+    const rest: Uint8Array = this.#head.add(lines, unterminated);
+    if (this.#head.isFull) this.#begin().rows.parse(rest, false);
   }
 
-  /** Returns false if the line is the first row, and so still to be parsed. */
-  #readHeaderLine(bytes: Uint8Array): boolean {
-    const line: number = ++this.#line;
-    if (this.#finder.isEmpty) {
-      checkPlainText(bytes);
-      const title: PerTitle | undefined = parseTitle(decodeText(bytes));
-      if (title) {
-        this.#body = this.#per(title, line);
-        return true;
-      }
+  #begin(): Body {
+    const head: Head = this.#head;
+    if (head.raw(0).subarray(0, 4096).includes(0)) {
+      throw new KymoError("unknown-format", "the file is binary, or UTF-16 (then set encoding)");
     }
-    if (this.#finder.add(bytes, line)) {
-      if (!isUtf8(bytes)) this.#problems.add("assumed-encoding", line);
-      return true;
-    }
-    this.#body = this.#table(this.#finder.finish(), line - 1);
-    return false;
+    const body: Body = openPer(head, this.#options) ?? openTable(head, this.#options);
+    const whole: number = Math.max(body.headerLines, head.lineCount - Number(head.unterminated));
+    body.rows.parse(head.bytes.subarray(head.starts[body.headerLines], head.starts[whole]), false);
+    if (whole < head.lineCount) body.rows.parse(head.raw(whole), true);
+    this.#body = body;
+    return body;
   }
+}
 
-  #per(title: PerTitle, headerLines: number): Body {
-    if (this.#options.timeColumn !== undefined) {
-      throw new KymoError("invalid-option", "a PER log has no named columns; omit timeColumn");
-    }
-    const rows: PerRows = new PerRows();
-    const { timescale = title.timescale } = this.#options;
-    return {
-      rows,
-      assemble: () => assemblePer([rows.finish()], { title, timescale, headerLines }),
-    };
+function openPer(head: Head, options: TextOptions): Body | undefined {
+  const lines: string[] = Array.from({ length: TITLE_LINES }, (_, index) => head.text(index, 1000));
+  const at: number = lines.findIndex((line) => parseTitle(line));
+  const title: PerTitle | undefined = parseTitle(lines[at] ?? "");
+  if (!title) return undefined;
+  for (const option of ["timeColumn", "rowNumbers", "epoch"] as const) {
+    if (!options[option]) continue;
+    throw new KymoError("invalid-option", `a PER log has its own clock; omit ${option}`);
   }
+  const problems: Problems = new Problems();
+  lines.slice(0, at).forEach((line, index) => {
+    const isSkipped: boolean = unpad(line) !== "" && !(index === 0 && declaredDelimiter(head));
+    if (isSkipped) problems.add("skipped-header", index + 1, () => excerpt(line));
+  });
+  const found: string = tableDelimiter(head, (line) => /^"?\d/.test(line));
+  const delimiter: string = options.delimiter ?? (found === " " ? "," : found);
+  const { timescale = title.timescale, channels, decimal } = options;
+  const first: number = Math.max(at + 1, head.lineCount - 500);
+  const rows: PerRows = new PerRows(
+    findSyntax(head, { delimiter, first, decimal }),
+    mayBeChosen(channels),
+  );
+  const context = { title, timescale, headerLines: at + 1, channels, problems };
+  return { ...context, rows, assemble: () => assemblePer([rows.finish()], context) };
+}
 
-  #table(header: TableHeader, headerLines: number): Body {
-    const rows: TableRows = new TableRows(header);
-    const problems: Problems = this.#problems;
-    return {
-      rows,
-      assemble: () => assembleTable([rows.finish()], { header, headerLines, problems }),
-    };
+function openTable(head: Head, options: TextOptions): Body {
+  const problems: Problems = new Problems();
+  const header: TableHeader = readHeader(head, options, problems);
+  const { headerLines, long } = header;
+  const context = { header, headerLines, problems, channels: options.channels };
+  if (long) {
+    const rows: LongRows = new LongRows(header, long, mayBeChosen(options.channels));
+    return { headerLines, rows, assemble: () => assembleLong([rows.finish()], context) };
   }
+  const rows: WideRows = new WideRows(header);
+  return { headerLines, rows, assemble: () => assembleWide([rows.finish()], context) };
 }

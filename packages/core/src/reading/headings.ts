@@ -10,7 +10,7 @@ export interface Heading {
 /** Splits `Speed (km/h)` or `Speed [km/h]` into name and unit. `cell[3]` is a name. */
 export function splitHeading(text: string): Heading {
   const match: RegExpExecArray | null = /(?:\(((?:[^()]|\([^()]*\))*)\)|\[([^[\]]*)\])$/.exec(
-    text.length <= 1000 ? text : "",
+    text.length <= 1000 ? text.replaceAll("（", "(").replaceAll("）", ")") : "",
   );
   const unit: string = (match?.[1] ?? match?.[2] ?? "").trim();
   if (!match || match.index === 0 || /^\d+$/.test(unit)) return { name: text, unit: undefined };
@@ -30,6 +30,10 @@ function unitInName(name: string): Timescale | undefined {
   return last === "micros" ? "us" : parseTimescale(last);
 }
 
+/** Names of a time column that count only if there is none called `time`, `timestamp` or `t`. */
+const LESSER_TIME_NAMES: RegExp =
+  /^(date|datum|zeit|(date|unix|epoch|utc)time(stamp)?|time(stamp)?(unix|epoch|utc)|unix|epoch|utc)$/;
+
 /** The column of a names row that holds time, or -1. */
 export function findTimeColumn(cells: readonly string[], wanted: string | undefined): number {
   const names: string[] = cells.map((cell) => splitHeading(cell).name);
@@ -45,7 +49,8 @@ export function findTimeColumn(cells: readonly string[], wanted: string | undefi
   if (named >= 0) return named;
   if (stems[0] === "t" || /^(seconds|milliseconds|millis|micros)$/i.test(names[0])) return 0;
   // Further right, a capital T is more likely a temperature.
-  return stems.findIndex((stem, k) => stem === "t" && names[k].startsWith("t"));
+  const short: number = stems.findIndex((stem, k) => stem === "t" && names[k].startsWith("t"));
+  return short >= 0 ? short : stems.findIndex((stem) => LESSER_TIME_NAMES.test(stem));
 }
 
 /** The timescale that the time column's unit or name states, if any. */

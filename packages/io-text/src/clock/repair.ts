@@ -1,23 +1,25 @@
 import { convertTime, type Timescale } from "@kymo/core";
 import type { LineOf } from "../part";
 import type { Problems } from "../problems";
-import { type ChannelRows, type Drops, followRestarts } from "./restarts";
+import { type ChannelRows, type Drops, followRestarts, leastRestart } from "./restarts";
 import { unwrap } from "./wraps";
 
 export interface ClockContext {
   readonly timescale: Timescale;
   readonly lineOf: LineOf;
   readonly problems: Problems;
+  /** Whether the times are dates or times of day, which neither wrap nor restart. */
+  readonly isCalendar?: boolean | undefined;
   /** For a log with one sample a row: gives the rows' channels, if they are needed. */
   readonly channels?: (() => ChannelRows) | undefined;
 }
 
 /** Undoes wraps and restarts of a clock, in place, on times in file order. It does not sort. */
 export function repairClock(time: Float64Array, context: ClockContext): void {
-  const { timescale, lineOf, problems, channels } = context;
+  const { timescale, lineOf, problems, channels, isCalendar } = context;
   const second: number = convertTime(1, "s", timescale);
   let drops: Drops = measureDrops(time);
-  if (drops.largest > 2 ** 31) {
+  if (drops.largest > 2 ** 31 && !isCalendar) {
     for (const wrap of unwrap(time)) problems.add("clock-wrap", lineOf(wrap));
     drops = measureDrops(time);
   }
@@ -25,12 +27,18 @@ export function repairClock(time: Float64Array, context: ClockContext): void {
   if (drops.largest > second) {
     for (const stray of findStrays(time, second)) problems.add("stray-time", lineOf(stray));
   }
+  if (isCalendar) return;
   for (const restart of followRestarts(time, { second, drops, channels })) {
     problems.add("clock-restart", lineOf(restart));
   }
 }
 
-function measureDrops(time: Float64Array): Drops {
+/** Whether `repairClock` could change or report anything in times that have these steps back. */
+export function mayNeedRepair(drops: Drops, timescale: Timescale): boolean {
+  return drops.largest > leastRestart(drops, convertTime(1, "s", timescale));
+}
+
+export function measureDrops(time: Float64Array): Drops {
   let count: number = 0;
   let largest: number = 0;
   for (let row = 1; row < time.length; row++) {

@@ -49,8 +49,13 @@ function typicalStep(time: Float64Array): number {
   return steps[(steps.length - 1) >> 1] ?? 1;
 }
 
+/** The size that a step back must exceed to be a restart. */
+export function leastRestart(drops: Drops, second: number): number {
+  return drops.count > FEW_STEPS ? second : 0;
+}
+
 function findRestarts(time: Float64Array, { second, drops, channels }: RestartOptions): number[] {
-  const leastDrop: number = drops.count > FEW_STEPS ? second : 0;
+  const leastDrop: number = leastRestart(drops, second);
   if (drops.largest <= leastDrop) return [];
   // A table that is shuffled or runs backward has no clock to follow.
   if (!channels && 3 * drops.count >= time.length) return [];

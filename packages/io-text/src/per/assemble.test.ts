@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { expectError } from "#testing/assertions";
+import { Problems } from "../problems";
 import { parseText } from "../read";
 import { assemblePer } from "./assemble";
 import { parseTitle } from "./header";
@@ -79,11 +80,16 @@ test("parts parsed apart give the log and warnings of the whole", () => {
   const lines = "Value a: 1|0,1,1|2,7,x||2,1,2|?|1,1,3|3,7,y|4,1,4".split("|").map((l) => `${l}\n`);
   for (let cut = 0; cut <= lines.length; cut++) {
     const parts = [lines.slice(0, cut), lines.slice(cut)].map((part) => {
-      const rows = new PerRows();
+      const rows = new PerRows({ delimiter: "," }, () => true);
       rows.parse(new TextEncoder().encode(part.join("")), false);
       return structuredClone(rows.finish());
     });
-    const context = { title: parseTitle(TITLE), timescale: "us", headerLines: 1 };
+    const context = {
+      title: parseTitle(TITLE),
+      timescale: "us",
+      headerLines: 1,
+      problems: new Problems(),
+    };
     expect(assemblePer(parts, context)).toEqual(per(lines.join("")));
   }
 });

@@ -1,4 +1,5 @@
 import type { Timescale } from "@kymo/core";
+import { unpad } from "../scan/text";
 
 export interface PerTitle {
   readonly text: string;
@@ -11,14 +12,6 @@ export interface Declaration {
   readonly id: number;
   readonly name: string;
   readonly label?: string | undefined;
-}
-
-/** A line without the padding and quotes that a spreadsheet adds. */
-function unpad(line: string): string {
-  let end: number = line.length;
-  while (end > 0 && ",; \t".includes(line[end - 1])) end--;
-  const text: string = line.slice(0, end);
-  return /^".*"$/.test(text) ? text.slice(1, -1).replaceAll('""', '"').trim() : text;
 }
 
 /** Reads a line such as `PER Log: Thu Jun 11 17:06:37 2026 v2.0`, if it is a PER title. */

@@ -1,76 +1,79 @@
-import { checkChannelCount } from "../limits";
 import type { Part } from "../part";
 import { Problems } from "../problems";
-import { COMMA, Fields } from "../scan/fields";
+import { BLOCK_ROWS, SampleBlocks, type SampleData } from "../samples/blocks";
+import { Fields, type Syntax } from "../scan/fields";
 import { CR, LF } from "../scan/lines";
-import { scanNumber } from "../scan/number";
+import { POINT, scanNumber } from "../scan/number";
+import { wordValue } from "../scan/spellings";
 import { decodeText, excerpt, isUtf8 } from "../scan/text";
+import { Numbers } from "../scan/values";
+import type { MayBeChosen } from "../selection";
 import { type Declaration, type PerTitle, parseDeclaration, parseTitle } from "./header";
-
-/** Rows in file order. `slots` index the part's `ids`. */
-export interface PerBlock {
-  /** Times are `base + time[i]`. Where that is exact they take 32 bits each. */
-  readonly base: number;
-  readonly time: Int32Array | Float64Array;
-  readonly slots: Uint16Array;
-  readonly values: Float64Array;
-}
 
 type Located<T> = T & { readonly line: number };
 
-export interface PerPart extends Part {
-  readonly blocks: readonly PerBlock[];
-  /** The ids that have rows, each with the line of its first. */
+export interface PerPart extends Part, SampleData {
+  /** The id of each slot, with the line of its first row. */
   readonly ids: ReadonlyArray<Located<{ readonly id: number }>>;
   readonly declarations: ReadonlyArray<Located<Declaration>>;
   /** Titles below the first, as in logs that were appended to each other. */
   readonly titles: ReadonlyArray<Located<PerTitle>>;
 }
 
-const BLOCK_ROWS: number = 2 ** 16;
 const SMALL_IDS: number = 2 ** 16;
 const ZERO: number = 48;
+const MINUS: number = 45;
 
 /** Parses the lines below a PER title: declarations, and rows `time,id,value`. */
 export class PerRows {
-  readonly #fields: Fields = new Fields(COMMA);
+  readonly #delimiter: number;
+  readonly #mark: number;
+  readonly #mayBeChosen: MayBeChosen;
+  readonly #fields: Fields;
   readonly #problems: Problems = new Problems();
-  readonly #blocks: PerBlock[] = [];
+  readonly #numbers: Numbers;
+  readonly #samples: SampleBlocks = new SampleBlocks();
   readonly #ids: Array<Located<{ id: number }>> = [];
   readonly #declarations: Array<Located<Declaration>> = [];
   readonly #titles: Array<Located<PerTitle>> = [];
   readonly #skips: number[] = [];
+  readonly #names: Set<string> = new Set();
+  readonly #isWanted: Map<number, boolean> = new Map();
   readonly #slotById: Map<number, number> = new Map();
   readonly #slotBySmallId: Int32Array = new Int32Array(SMALL_IDS).fill(-1);
-  readonly #time: Float64Array = new Float64Array(BLOCK_ROWS);
-  readonly #id: Float64Array = new Float64Array(1);
-  #slots: Uint16Array = new Uint16Array(BLOCK_ROWS);
-  #values: Float64Array = new Float64Array(BLOCK_ROWS);
-  #used: number = 0;
-  #sealed: number = 0;
 
-  /** Takes whole lines, each ending in LF. `unterminated` marks a last line that had none. */
+  constructor(syntax: Syntax, mayBeChosen: MayBeChosen) {
+    this.#delimiter = syntax.delimiter.charCodeAt(0);
+    this.#mark = syntax.delimiter === "," ? POINT : (syntax.decimal ?? ".").charCodeAt(0);
+    this.#mayBeChosen = mayBeChosen;
+    this.#fields = new Fields(syntax);
+    this.#numbers = new Numbers(syntax, this.#problems);
+  }
+
+  /** Takes whole lines, as `OnLines` describes. */
   parse(bytes: Uint8Array, unterminated: boolean): void {
+    const samples: SampleBlocks = this.#samples;
     for (let at = 0; at < bytes.length; ) {
       if (!unterminated) at = this.#parsePlainRows(bytes, at);
-      if (at < bytes.length && this.#used < BLOCK_ROWS) {
-        const end: number = bytes.indexOf(LF, at);
-        if (this.#parseLine(bytes.subarray(at, end + 1), unterminated)) this.#used++;
-        else this.#skips.push(this.#sealed + this.#used);
-        at = end + 1;
+      if (at < bytes.length && samples.used < BLOCK_ROWS) {
+        const next: number = this.#fields.split(bytes, at, "line");
+        if (this.#parseLine(at, next, unterminated)) samples.used++;
+        else this.#skips.push(samples.rowCount);
+        at = next;
       }
-      if (this.#used === BLOCK_ROWS) this.#seal();
+      if (samples.used === BLOCK_ROWS) samples.seal();
     }
   }
 
   finish(): PerPart {
-    if (this.#used > 0) this.#seal();
+    const { rowCount } = this.#samples;
     return {
-      lineCount: this.#sealed + this.#skips.length,
-      rowCount: this.#sealed,
+      ...this.#samples.finish(),
+      lineCount: rowCount + this.#skips.length,
+      rowCount,
       skips: this.#skips,
       tallies: this.#problems.tallies,
-      blocks: this.#blocks,
+      doubt: this.#numbers.doubt,
       ids: this.#ids,
       declarations: this.#declarations,
       titles: this.#titles,
@@ -79,63 +82,69 @@ export class PerRows {
 
   /** The hot loop. It stops at a full block, or before a line that is in any way unusual. */
   #parsePlainRows(bytes: Uint8Array, from: number): number {
-    const time: Float64Array = this.#time;
-    const slots: Uint16Array = this.#slots;
-    const values: Float64Array = this.#values;
+    const { time, slots, values, kept } = this.#samples;
     const slotById: Int32Array = this.#slotBySmallId;
-    let row: number = this.#used;
+    const delimiter: number = this.#delimiter;
+    const mark: number = this.#mark;
+    let row: number = this.#samples.used;
     let start: number = from;
     while (start < bytes.length && row < BLOCK_ROWS) {
       let at: number = start;
       let stamp: number = 0;
       let digit: number = bytes[at] - ZERO;
       for (; digit >= 0 && digit <= 9; digit = bytes[++at] - ZERO) stamp = stamp * 10 + digit;
-      if (digit !== COMMA - ZERO || at === start || stamp > Number.MAX_SAFE_INTEGER) break;
+      if (digit !== delimiter - ZERO || at === start || stamp > Number.MAX_SAFE_INTEGER) break;
       const idStart: number = ++at;
       let id: number = 0;
       for (digit = bytes[at] - ZERO; digit >= 0 && digit <= 9; digit = bytes[++at] - ZERO) {
         id = (id * 10 + digit) | 0;
       }
-      if (digit !== COMMA - ZERO || at === idStart || at - idStart > 9) break;
+      if (digit !== delimiter - ZERO || at === idStart || at - idStart > 9) break;
       const slot: number = id < SMALL_IDS ? slotById[id] : (this.#slotById.get(id) ?? -1);
-      at = scanNumber(bytes, at + 1, values, row);
-      if (slot < 0 || at < 0) break;
-      if (bytes[at] === CR) at++;
-      if (bytes[at] !== LF) break;
+      if (slot < 0) break;
+      if (kept[slot] === 1) at = scanNumber(bytes, at + 1, values, row, mark);
+      else at = skipNumber(bytes, at + 1, mark);
+      if (at < 0) break;
+      if (bytes[at] !== LF) {
+        while (bytes[at] === delimiter) at++;
+        if (bytes[at] !== CR && bytes[at] !== LF) break;
+        if (bytes[at] === CR && at + 1 < bytes.length && bytes[at + 1] === LF) at++;
+      }
       time[row] = stamp;
       slots[row++] = slot;
       start = at + 1;
     }
-    this.#used = row;
+    this.#samples.used = row;
     return start;
   }
 
-  /** Reads any one line. Returns whether it gave a row. */
-  #parseLine(bytes: Uint8Array, unterminated: boolean): boolean {
+  /** Reads any one line, which has just been split. Returns whether it gave a row. */
+  #parseLine(from: number, to: number, unterminated: boolean): boolean {
     const fields: Fields = this.#fields;
-    const row: number = this.#used;
-    const line: number = this.#sealed + row + this.#skips.length + 1;
-    fields.split(bytes, 0, bytes.length - 1);
+    const samples: SampleBlocks = this.#samples;
+    const line: number = samples.rowCount + this.#skips.length + 1;
     if (fields.filled === 0) return false;
-    const isRow: boolean =
-      fields.count >= 3 &&
-      fields.filled <= 3 &&
-      !fields.isOpen &&
-      fields.readFinite(0, this.#time, row) &&
-      fields.readFinite(1, this.#id, 0) &&
-      Number.isSafeInteger(this.#id[0]);
-    if (!isRow) {
-      this.#parseText(bytes, line, unterminated);
+    const isShaped: boolean = fields.count >= 3 && fields.filled <= 3 && !fields.isOpen;
+    const time: number = isShaped ? this.#numbers.read(fields, 0, line) : Number.NaN;
+    const id: number = isShaped ? this.#numbers.read(fields, 1, line) : Number.NaN;
+    const raw = (): Uint8Array => fields.bytes.subarray(from, to);
+    if (!Number.isFinite(time) || !Number.isSafeInteger(id)) {
+      this.#parseText(raw(), line, unterminated);
       return false;
     }
-    if (!fields.readValue(2, this.#values, row)) {
-      if (unterminated) this.#problems.add("cut-off-line", line, () => excerpt(decodeText(bytes)));
+    const number: number = this.#numbers.read(fields, 2, line);
+    const value: number | undefined = Number.isNaN(number) ? wordValue(fields.text(2)) : number;
+    if (value === undefined) {
+      if (unterminated) this.#problems.add("cut-off-line", line, () => excerpt(decodeText(raw())));
       if (unterminated || fields.width(2) === 0) return false;
+    } else if (unterminated) this.#problems.add("unterminated-line", line);
+    const slot: number = this.#slotOf(id, line);
+    if (value === undefined && samples.kept[slot]) {
       this.#problems.add("bad-number", line, () => excerpt(fields.text(2)));
-    } else if (unterminated && bytes.at(-2) !== CR) {
-      this.#problems.add("unterminated-line", line);
     }
-    this.#slots[row] = this.#slotOf(this.#id[0], line);
+    samples.time[samples.used] = time;
+    samples.slots[samples.used] = slot;
+    samples.values[samples.used] = value ?? Number.NaN;
     return true;
   }
 
@@ -144,8 +153,14 @@ export class PerRows {
     const declaration: Declaration | undefined = parseDeclaration(text);
     const title: PerTitle | undefined = parseTitle(text);
     if (declaration) {
+      const { id, name } = declaration;
       this.#declarations.push({ ...declaration, line });
+      // A name that is taken will be changed, so it does not yet show whether the id is chosen.
+      const isWanted: boolean = this.#names.has(name) || this.#mayBeChosen(declaration);
+      if (!this.#isWanted.has(id)) this.#isWanted.set(id, isWanted);
+      this.#names.add(name);
       if (!isUtf8(bytes)) this.#problems.add("assumed-encoding", line);
+      if (unterminated) this.#problems.add("unterminated-line", line);
     } else if (title) this.#titles.push({ ...title, line });
     else this.#problems.add(unterminated ? "cut-off-line" : "bad-row", line, () => excerpt(text));
   }
@@ -153,34 +168,18 @@ export class PerRows {
   #slotOf(id: number, line: number): number {
     let slot: number | undefined = this.#slotById.get(id);
     if (slot === undefined) {
-      slot = this.#ids.push({ id, line }) - 1;
-      checkChannelCount(this.#ids.length);
+      slot = this.#samples.addSlot(this.#isWanted.get(id) ?? true);
+      this.#ids.push({ id, line });
       this.#slotById.set(id, slot);
       if (id >= 0 && id < SMALL_IDS) this.#slotBySmallId[id] = slot;
     }
     return slot;
   }
-
-  #seal(): void {
-    const count: number = this.#used;
-    this.#blocks.push({
-      ...packTimes(this.#time.subarray(0, count)),
-      slots: this.#slots.subarray(0, count),
-      values: this.#values.subarray(0, count),
-    });
-    this.#slots = new Uint16Array(BLOCK_ROWS);
-    this.#values = new Float64Array(BLOCK_ROWS);
-    this.#sealed += count;
-    this.#used = 0;
-  }
 }
 
-function packTimes(time: Float64Array): Pick<PerBlock, "base" | "time"> {
-  const base: number = time[0];
-  const packed: Int32Array = new Int32Array(time.length);
-  for (let i = 0; i < time.length; i++) {
-    packed[i] = time[i] - base;
-    if (base + packed[i] !== time[i]) return { base: 0, time: time.slice() };
-  }
-  return { base, time: packed };
+/** The position after the digits, signs and marks at `from`, or -1 if there are none. */
+function skipNumber(bytes: Uint8Array, from: number, mark: number): number {
+  let at: number = from;
+  for (let b = bytes[at]; (b >= MINUS && b <= ZERO + 9) || b === mark; ) b = bytes[++at];
+  return at > from ? at : -1;
 }

@@ -27,3 +27,14 @@ test.each(["", "-", ".", "-.", "1e", "1e+", "e5", "12abc", "0x10", "1.2.3", "--1
   "%j is no number",
   (text) => expect(scan(text)).toBeUndefined(),
 );
+
+test("long decimals round exactly, also next to the midpoint of two floats", () => {
+  const long = fc.stringMatching(/^\d{1,20}\.\d{10,25}e[+-]?[12]?\d{1,2}$/);
+  const nearMidpoint = fc
+    .tuple(fc.bigInt(2n ** 52n, 2n ** 53n - 1n), fc.nat(40), fc.bigInt(-1n, 1n))
+    .map(([mantissa, n, off]) => `${(2n * mantissa + 1n) * 5n ** BigInt(n) + off}e-${n}`);
+  fc.assert(
+    fc.property(fc.oneof(long, nearMidpoint), (text) => Object.is(scan(text), Number(text))),
+    { numRuns: 10_000 },
+  );
+});

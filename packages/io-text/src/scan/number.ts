@@ -1,36 +1,24 @@
-import { decodeText } from "./text";
+import { roundLongDecimal } from "./long-number";
 
 const ZERO: number = 48;
 const MINUS: number = 45;
 const PLUS: number = 43;
-const POINT: number = 46;
+export const POINT: number = 46;
 const LOWER_E: number = 101;
 
 const POWERS_OF_TEN: Float64Array = Float64Array.from({ length: 23 }, (_, n) => Number(`1e${n}`));
 
-const WORDS: ReadonlyMap<string, number> = new Map([
-  ["true", 1],
-  ["false", 0],
-  ...["", "+", "-"].flatMap((sign): Array<[string, number]> => {
-    const infinity: number = Number(`${sign}Infinity`);
-    return [
-      [`${sign}nan`, Number.NaN],
-      [`${sign}inf`, infinity],
-      [`${sign}infinity`, infinity],
-    ];
-  }),
-]);
-
 /**
  * Reads the decimal number that starts at `from` into `out[index]`, rounded as `Number` rounds.
  * Returns the position after it, or -1 if there is none. The bytes must go on past the number,
- * as a line does with its LF.
+ * as a line does with its LF. `mark` is the byte of the decimal mark.
  */
 export function scanNumber(
   bytes: Uint8Array,
   from: number,
   out: Float64Array,
   index: number,
+  mark: number = POINT,
 ): number {
   let at: number = from;
   let byte: number = bytes[at];
@@ -40,7 +28,7 @@ export function scanNumber(
   let digits: number = 0;
   let exponent: number = 0;
   for (; byte >= ZERO && byte <= ZERO + 9; byte = bytes[++at]) digits = digits * 10 + (byte - ZERO);
-  if (byte === POINT) {
+  if (byte === mark) {
     const point: number = at;
     for (byte = bytes[++at]; byte >= ZERO && byte <= ZERO + 9; byte = bytes[++at]) {
       digits = digits * 10 + (byte - ZERO);
@@ -48,6 +36,7 @@ export function scanNumber(
     exponent = point + 1 - at;
     if (at === first + 1) return -1;
   } else if (at === first) return -1;
+  const last: number = at;
   if ((byte | 32) === LOWER_E) {
     byte = bytes[++at];
     const sign: number = byte === MINUS ? -1 : 1;
@@ -64,12 +53,8 @@ export function scanNumber(
       exponent < 0 ? digits / POWERS_OF_TEN[-exponent] : digits * POWERS_OF_TEN[exponent];
     out[index] = negative ? -size : size;
   } else {
-    out[index] = Number(decodeText(bytes.subarray(from, at)));
+    const size: number = roundLongDecimal(bytes, first, last, exponent);
+    out[index] = negative ? -size : size;
   }
   return at;
-}
-
-/** The value of a word such as `NAN`, `-inf` or `TRUE`, if it is one. */
-export function wordValue(text: string): number | undefined {
-  return WORDS.get(text.toLowerCase());
 }

@@ -1,5 +1,3 @@
-import { KymoError } from "@kymo/core";
-
 const utf8: TextDecoder = new TextDecoder("utf-8", { fatal: true });
 
 function tryUtf8(bytes: Uint8Array): string | undefined {
@@ -14,9 +12,12 @@ export function isUtf8(bytes: Uint8Array): boolean {
   return tryUtf8(bytes) !== undefined;
 }
 
-/** Trimmed text without a byte-order mark: UTF-8 if the bytes are that, else Windows-1252. */
+/** Trimmed, composed text without a byte-order mark: UTF-8 if it is that, else Windows-1252. */
 export function decodeText(bytes: Uint8Array): string {
-  return (tryUtf8(bytes) ?? new TextDecoder("windows-1252").decode(bytes)).trim();
+  // Without `stream`, Node 20 decodes Windows-1252 as Latin-1 and so loses € and ‰.
+  const text: string =
+    tryUtf8(bytes) ?? new TextDecoder("windows-1252").decode(bytes, { stream: true });
+  return text.trim().normalize();
 }
 
 /** The start of a piece of the file, quoted for a message. */
@@ -24,13 +25,32 @@ export function excerpt(text: string): string {
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
 }
 
-/** Throws if a file's first line shows that it is not text of a kind that can be read. */
-export function checkPlainText(line: Uint8Array): void {
-  const head: string = String.fromCharCode(...line.subarray(0, 4096));
-  let cause: string | undefined;
-  if (head.startsWith("\x1f\x8b")) cause = "is gzipped; decompress it first";
-  else if (/^(\xff\xfe|\xfe\xff)/.test(head)) cause = "is UTF-16; save it as UTF-8";
-  else if (head.includes("\0")) cause = "is binary or UTF-16; expected UTF-8 text";
-  else if (/\r[^\r\n]/.test(head)) cause = "ends its lines with CR alone; save it with LF or CRLF";
-  if (cause) throw new KymoError("unsupported-format", `the file ${cause}`);
+/** A line without the padding and quotes that a spreadsheet adds. */
+export function unpad(line: string): string {
+  let end: number = line.length;
+  while (end > 0 && ",; \t".includes(line[end - 1])) end--;
+  const text: string = line.slice(0, end);
+  return /^"(?:[^"]|"")*"$/.test(text.length < 10_000 ? text : "")
+    ? text.slice(1, -1).replaceAll('""', '"').trim()
+    : text;
+}
+
+/** Whether a line starts with `#`, other than in a spreadsheet's `#N/A`, `#REF!` or `####,`. */
+export function isComment(line: string): boolean {
+  return /^"?#/.test(line) && !/^"?(#N\/A|#[A-Z/0]+[!?]|#{3,}"?[,;\t]+[^,;\t])/.test(line);
+}
+
+/** The text of a comment line. */
+export function commentText(line: string): string {
+  return unpad(line).replace(/^"?#+\s*/, "");
+}
+
+export function concatBytes(pieces: readonly Uint8Array[]): Uint8Array {
+  const all: Uint8Array = new Uint8Array(pieces.reduce((sum, piece) => sum + piece.length, 0));
+  let at: number = 0;
+  for (const piece of pieces) {
+    all.set(piece, at);
+    at += piece.length;
+  }
+  return all;
 }

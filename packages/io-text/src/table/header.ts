@@ -1,183 +1,155 @@
-import {
-  findTimeColumn,
-  type Heading,
-  type JsonObject,
-  KymoError,
-  parseTimescale,
-  splitHeading,
-  type Timescale,
-  timescaleOf,
-  unknownChannel,
-} from "@kymo/core";
-import { checkChannelCount, MAX_HEADER_LINES, MAX_LINE_BYTES } from "../limits";
+import { type ChannelInfo, type JsonObject, KymoError, unknownChannel } from "@kymo/core";
+import type { Head } from "../head/head";
+import { declaredDelimiter, findSyntax, tableDelimiter } from "../head/syntax";
+import { checkChannelCount } from "../limits";
+import { claimNames } from "../names";
 import type { TextOptions } from "../options";
 import type { Problems } from "../problems";
-import { Fields } from "../scan/fields";
-import { decodeText, excerpt } from "../scan/text";
-import { type Dialect, LOGGERS, PLAIN } from "./dialects";
+import type { Syntax } from "../scan/fields";
+import { readEither } from "../scan/spellings";
+import { excerpt, isUtf8 } from "../scan/text";
+import { markChosen } from "../selection";
+import { columnShape, findTimeFormat, looksLikeEpoch, type TimeFormat } from "../time/format";
+import { type Description, describeTable, type HeadContext, noTable } from "./description";
+import { findLayout, type LongColumns } from "./layout";
+import { timeColumnOf } from "./outline";
+import { describeVbo, isVbo } from "./vbo";
+
+/** A column of a wide table that is to be read. */
+export interface WideChannel {
+  readonly column: number;
+  readonly info: ChannelInfo;
+  /** Such a column is padding unless it has values. */
+  readonly isUnnamed: boolean;
+}
 
 /** All that is needed to parse a table's rows, as plain data. */
 export interface TableHeader {
   readonly format: string;
-  readonly delimiter: number;
+  readonly syntax: Syntax;
   readonly metadata: JsonObject;
-  /** Every column, that of time included. A column without a name has the name "". */
-  readonly columns: readonly Heading[];
-  readonly namesLine: number;
-  readonly timeColumn: number;
-  /** Undefined if neither the file nor the options say. */
-  readonly timescale: Timescale | undefined;
+  readonly comments: readonly string[];
+  readonly headerLines: number;
+  /** The cells of the row of names. */
+  readonly names: readonly string[];
+  /** The most cells that a row may fill, and the fewest that it should have. */
+  readonly width: number;
+  readonly named: number;
+  readonly time: TimeFormat;
+  /** Undefined for a wide table. */
+  readonly long: LongColumns | undefined;
+  /** Empty for a long table. */
+  readonly channels: readonly WideChannel[];
 }
 
-interface HeaderRecord {
-  readonly cells: readonly string[];
-  readonly line: number;
-}
-
-const STARTS_AS_NUMBER: RegExp = /^[+-]?\.?\d/;
-
-/** Collects the records above a table's first row, and finds names, units and metadata in them. */
-export class HeaderFinder {
-  readonly #options: TextOptions;
-  readonly #problems: Problems;
-  readonly #records: HeaderRecord[] = [];
-  #dialect: Dialect = PLAIN;
-  /** The lines so far of a record with a line break inside quotes. */
-  #open: { readonly text: string; readonly line: number } | undefined;
-  /** The last record that names a time column, and that column. */
-  #names: { readonly record: number; readonly column: number } | undefined;
-
-  constructor(options: TextOptions, problems: Problems) {
-    this.#options = options;
-    this.#problems = problems;
+/** Recognises a table from the head of its file. */
+export function readHeader(head: Head, options: TextOptions, problems: Problems): TableHeader {
+  const delimiter: string = options.delimiter ?? declaredDelimiter(head) ?? tableDelimiter(head);
+  const context: HeadContext = { delimiter, options, problems };
+  const table: Description = isVbo(head)
+    ? describeVbo(head, context)
+    : describeTable(head, context);
+  const { columns, names, namesLine, headerLines } = table;
+  checkChannelCount(columns.length - 1);
+  for (let index = 0; index < headerLines; index++) {
+    if (!isUtf8(head.raw(index))) problems.add("assumed-encoding", index + 1);
   }
-
-  get isEmpty(): boolean {
-    return this.#records.length === 0 && !this.#open;
+  if (head.unterminated && headerLines === head.lineCount) {
+    problems.add("unterminated-line", headerLines);
   }
-
-  /** Takes one line with its LF. Returns false if it is the first row instead of header. */
-  add(bytes: Uint8Array, lineNumber: number): boolean {
-    const { text: before, line } = this.#open ?? { text: "", line: lineNumber };
-    const text: string = `${before}${decodeText(bytes)}\n`;
-    if (lineNumber > MAX_HEADER_LINES || text.length > MAX_LINE_BYTES) {
-      throw this.#noTable(`no row of numbers in the first ${lineNumber - 1} lines`);
-    }
-    const fields: Fields = new Fields(this.#dialect.delimiter);
-    const record: Uint8Array = new TextEncoder().encode(text);
-    fields.split(record, 0, record.length - 1);
-    checkChannelCount(fields.count);
-    const cells: string[] = fields.texts();
-    const column: number = this.#canBeNames(cells)
-      ? findTimeColumn(cells, this.#options.timeColumn)
-      : -1;
-    const isRow: boolean = STARTS_AS_NUMBER.test(cells[this.#names?.column ?? 0] ?? "");
-    if (isRow && !this.#open && column < 0) {
-      if (!/^[^,]*\d"?[;\t]|^[^,]*,\d+"?[;\t]/.test(text)) return false;
-      throw new KymoError(
-        "unsupported-format",
-        `line ${line} is separated by semicolons or tabs; save the file with commas and decimal points`,
-      );
-    }
-    this.#open = fields.isOpen ? { text, line } : undefined;
-    if (fields.isOpen || fields.filled === 0) return true;
-    if (this.#records.length === 0) {
-      this.#dialect = LOGGERS.find(({ signature }) => signature.test(cells.join())) ?? PLAIN;
-    }
-    if (column >= 0) this.#names = { record: this.#records.length, column };
-    this.#records.push({ cells, line });
-    return true;
-  }
-
-  finish(): TableHeader {
-    if (this.#open) throw this.#noTable("the file ends inside the header");
-    if (this.#records.length === 0) throw this.#noTable("the file is empty or has no header");
-    const { record, column: timeColumn } = this.#names ?? this.#assumeNames();
-    const names: HeaderRecord = this.#records[record];
-    if (names.cells.filter(Boolean).length < 2) {
-      throw this.#noTable(`line ${names.line} (${excerpt(names.cells.join())}) names one column`);
-    }
-    const below: HeaderRecord[] = this.#records.slice(record + 1);
-    const hasUnits: boolean = below[0]?.cells.every((c) => !c || Number.isNaN(Number(c))) ?? false;
-    const units: readonly string[] = hasUnits ? below[0].cells : [];
-    if (this.#dialect !== PLAIN && !hasUnits && below.length !== 0) {
-      throw this.#noTable(`line ${below[0].line} is not the row of units`);
-    }
-    for (const skipped of below.slice(hasUnits ? 1 : 0)) this.#skip(skipped);
-    const columns: Heading[] = names.cells.map((name, k) => {
-      const unit: string | undefined = units[k]?.replace(/^\[(.*)\]$|^\((.*)\)$/, "$1$2");
-      if (unit || !this.#dialect.unitsInNames) return { name, unit: unit || undefined };
-      return splitHeading(name);
-    });
-    checkWide(columns);
-    const above: HeaderRecord[] = this.#records.slice(0, record);
-    return {
-      format: this.#dialect.format,
-      delimiter: this.#dialect.delimiter,
-      // Older AiM exports write the names twice.
-      metadata: this.#metadata(above.filter(({ cells }) => cells.join() !== names.cells.join())),
-      columns,
-      namesLine: names.line,
-      timeColumn,
-      timescale: this.#options.timescale ?? timescaleOf(columns[timeColumn]),
-    };
-  }
-
-  /** Rules out metadata such as `Time,4:25 AM`, and a row of units such as `s,t`. */
-  #canBeNames(cells: readonly string[]): boolean {
-    if (/^\d\d?:\d\d/.test(cells[1] ?? "")) return false;
-    if (this.#names?.record !== this.#records.length - 1) return true;
-    const unit: string = cells[this.#names.column] ?? "";
-    return unit !== "" && !parseTimescale(unit);
-  }
-
-  #assumeNames(): { record: number; column: number } {
-    const widths: number[] = this.#records.map(({ cells }) => cells.filter(Boolean).length);
-    const record: number = widths.indexOf(Math.max(...widths));
-    const { cells, line } = this.#records[record];
-    if (this.#options.timeColumn !== undefined) {
-      const columns: Heading[] = cells.map(splitHeading);
-      throw unknownChannel(this.#options.timeColumn, columns);
-    }
-    if (this.#dialect !== PLAIN) throw this.#noTable("no row of names has a Time column");
-    this.#problems.add("assumed-time-column", line, () => excerpt(cells[0]));
-    return { record, column: 0 };
-  }
-
-  #metadata(records: readonly HeaderRecord[]): JsonObject {
-    const { keyColumns, valueSeparator } = this.#dialect;
-    const entries: Map<string, string> = new Map();
-    for (const record of records) {
-      keyColumns.forEach((column, k) => {
-        const [key, ...rest] = record.cells.slice(column, keyColumns[k + 1]);
-        const value: string = rest.filter(Boolean).join(valueSeparator);
-        const isTitle: boolean = this.#dialect === PLAIN && value === "";
-        if (key && !isTitle && !entries.has(key)) entries.set(key, value);
-        else if (key || value) this.#skip(record);
-      });
-    }
-    return Object.fromEntries(entries);
-  }
-
-  #skip({ cells, line }: HeaderRecord): void {
-    this.#problems.add("skipped-header", line, () => excerpt(cells.join()));
-  }
-
-  #noTable(cause: string): KymoError {
-    const reason: string = this.#open ? `a quote on line ${this.#open.line} never closes` : cause;
-    return new KymoError(
-      "unknown-format",
-      `${reason}; expected a PER log, or comma-separated names above rows of numbers`,
+  const time: TimeFormat = findTime(table, context);
+  const others: number[] = [...columns.keys()].filter(
+    (k) => k !== time.column && k !== time.dateColumn,
+  );
+  if (others.length === 0) {
+    throw noTable(
+      `line ${namesLine} starts a single column (to read it as values, set rowNumbers)`,
     );
   }
+  const rows = table.rows.map(({ cells }) => cells);
+  const layout = table.format === "csv" ? columns[time.column]?.note?.layout : "wide";
+  const long: LongColumns | undefined = findLayout(
+    { headings: columns, others, rows, hasNames: names.length > 0 },
+    options.layout ?? layout,
+  );
+  for (const k of long ? others : []) {
+    if (columns[k].name === "" || Object.values(long ?? {}).includes(k)) continue;
+    problems.add("skipped-column", namesLine, () => excerpt(columns[k].name));
+  }
+  return {
+    format: long ? "long" : table.format,
+    syntax: findSyntax(head, { delimiter, first: headerLines, decimal: options.decimal }),
+    metadata: table.metadata,
+    comments: table.comments,
+    headerLines,
+    names,
+    width: columns.length,
+    named: names.length || Math.max(...rows.map((row) => Math.min(row.length, columns.length))),
+    time,
+    long,
+    channels: long ? [] : chooseColumns(table, others, context),
+  };
 }
 
-/** Read as a wide table, a long one would mix all its channels in the one column of values. */
-function checkWide(columns: readonly Heading[]): void {
-  const has = (pattern: RegExp): boolean => columns.some(({ name }) => pattern.test(name));
-  if (!has(/^value$/i) || !has(/^(name|channel|signal|variable|pid|id)$/i)) return;
-  throw new KymoError(
-    "unsupported-format",
-    "the table has a row for each sample (time, name, value); expected a column for each channel",
-  );
+function findTime(table: Description, { options, problems }: HeadContext): TimeFormat {
+  const { columns, names, namesLine } = table;
+  const { timeColumn, timescale = "s" } = options;
+  if (options.rowNumbers) {
+    if (timeColumn === undefined) return { kind: "row", column: -1, unit: timescale };
+    throw new KymoError("invalid-option", "timeColumn and rowNumbers exclude each other; omit one");
+  }
+  if (table.time) return table.time;
+  const rows = table.rows.map(({ cells }) => cells);
+  const cells: string[] = columns.map((_, k) => names[k] || `column${k + 1}`);
+  let column: number = timeColumnOf(cells, timeColumn);
+  if (column < 0 && timeColumn !== undefined) {
+    throw unknownChannel(
+      timeColumn,
+      cells.map((name) => ({ name })),
+    );
+  }
+  const holds = (k: number, shapes: RegExp): boolean => shapes.test(columnShape(rows, k) ?? "");
+  if (column < 0) column = cells.slice(0, 100).findIndex((_, k) => holds(k, /date|clock/));
+  const isAssumed: boolean = column < 0;
+  if (isAssumed) {
+    if (rows.length === 0) throw noTable("the file has neither rows nor a column named as time");
+    if (!holds(0, /./)) {
+      throw new KymoError(
+        "ambiguous-input",
+        "no column is named as time, and the first holds none; set timeColumn or set rowNumbers",
+      );
+    }
+    column = 0;
+    if (names.length > 0) problems.add("assumed-time-column", namesLine, () => excerpt(cells[0]));
+  }
+  const { note } = columns[column];
+  const format: TimeFormat = findTimeFormat({ column, headings: columns, note, rows }, options);
+  const epochs: number = names.indexOf(table.epochColumn as string);
+  const start: number = readEither(rows[0]?.[epochs] ?? "") - readEither(rows[0]?.[column] ?? "");
+  if (format.kind !== "number" || !looksLikeEpoch(start, "s")) return { ...format, isAssumed };
+  return { ...format, origin: BigInt(Math.round(start * 1e3)) * 1_000_000n };
+}
+
+function chooseColumns(
+  { columns, namesLine }: Description,
+  others: readonly number[],
+  { options, problems }: HeadContext,
+): WideChannel[] {
+  const seen: Set<string> = new Set();
+  const claims = others.map((k) => {
+    const { name: heading, qualifier, note } = columns[k];
+    const name: string = note?.name ?? (heading || `column${k + 1}`);
+    const isQualified: boolean = seen.has(name) && qualifier !== undefined;
+    seen.add(name);
+    return { name: isQualified ? `${name}#${qualifier}` : name, tag: k + 1, line: namesLine };
+  });
+  const infos: ChannelInfo[] = claimNames(claims, problems).map((name, k) => {
+    const column = columns[others[k]];
+    const { unit, label } = column.note ?? column;
+    return { name, unit, label, id: column.note?.id, states: column.note?.states };
+  });
+  const chosen: boolean[] = markChosen(infos, options.channels);
+  return others
+    .map((column, k) => ({ column, info: infos[k], isUnnamed: columns[column].name === "" }))
+    .filter((_, k) => chosen[k]);
 }

@@ -1,0 +1,63 @@
+import { KymoError, timescaleSchema } from "@kymo/core";
+import * as z from "zod";
+import { excerpt } from "./scan/text";
+
+export const NOTE_VERSION: number = 1;
+/** The heading of a long table's column of notes. */
+export const NOTE_COLUMN: string = "kymo";
+
+const noteSchema = z.object({
+  kymo: z.literal(NOTE_VERSION),
+  name: z.string().optional(),
+  unit: z.string().optional(),
+  label: z.string().optional(),
+  id: z.int().optional(),
+  states: z.array(z.string()).readonly().optional(),
+  timescale: timescaleSchema.optional(),
+  origin: z
+    .string()
+    .regex(/^-?\d{1,100}$/)
+    .transform(BigInt)
+    .optional(),
+  layout: z.enum(["wide", "long"]).optional(),
+});
+
+/** What `writeCsv` adds, as JSON, to a heading that cannot say everything about its column. */
+export type Note = Omit<z.output<typeof noteSchema>, "kymo">;
+
+const START: string = '{"kymo":';
+
+/** JSON on one line, in which no program finds a delimiter other than the comma. */
+export function formatNote({ origin, ...rest }: Note): string {
+  const json: string = JSON.stringify({ kymo: NOTE_VERSION, ...rest, origin: origin?.toString() });
+  // Reading normalises Unicode, so text that this would change is spelt out.
+  const unsafe: RegExp =
+    json.normalize() === json ? /[;|\u0085\u2028\u2029]/g : /[;|\u0080-\uffff]/g;
+  return json.replace(unsafe, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+/** A cell without its note. */
+export function withoutNote(cell: string): string {
+  const start: number = cell.indexOf(START);
+  return start < 0 ? cell : cell.slice(0, start).trim();
+}
+
+/** The note at the end of a cell, if it has one. */
+export function parseNote(cell: string): Note | undefined {
+  const start: number = cell.indexOf(START);
+  if (start < 0) return undefined;
+  const text: string = cell.slice(start);
+  const version: number = Number.parseInt(text.slice(START.length), 10);
+  if (version > NOTE_VERSION) {
+    throw new KymoError(
+      "unsupported-format",
+      `the file is in version ${version} of kymo's CSV layout, and this release reads version ${NOTE_VERSION}; update kymo`,
+    );
+  }
+  try {
+    const { kymo: _, ...note } = noteSchema.parse(JSON.parse(text));
+    return note;
+  } catch (cause) {
+    throw new KymoError("corrupt-file", `the note ${excerpt(text)} is damaged`, { cause });
+  }
+}

@@ -1,0 +1,102 @@
+import { reorder, stableOrder } from "@kymo/core";
+import type { LineOf } from "../part";
+import type { Problems } from "../problems";
+import type { PlacedBlock } from "./rows";
+
+/** One channel's samples, in file order. */
+export interface Gathered {
+  readonly time: Float64Array;
+  readonly values: Float64Array;
+  readonly isSorted: boolean;
+}
+
+export interface GatherContext {
+  /** For each channel, whether it is wanted. The others come out empty. */
+  readonly chosen: readonly boolean[];
+  /** The time of every row, if the blocks' own are outdated. Its memory is used up. */
+  readonly stamps: Float64Array | undefined;
+  readonly lineOf: LineOf;
+  readonly problems: Problems;
+}
+
+/** Where each channel's next sample goes, and the time of its last. */
+interface Cursor {
+  readonly chosen: Uint8Array;
+  readonly next: Uint32Array;
+  readonly latest: Float64Array;
+}
+
+/** Sorts rows out by channel. The channels are views on two shared buffers. */
+export function gather(blocks: readonly PlacedBlock[], context: GatherContext): Gathered[] {
+  const { stamps, lineOf, problems } = context;
+  const chosen: Uint8Array = Uint8Array.from(context.chosen, Number);
+  const starts: Uint32Array = new Uint32Array(chosen.length + 1);
+  for (const block of blocks) countRows(block, starts.subarray(1));
+  for (let k = 0; k < chosen.length; k++) starts[k + 1] = starts[k] + starts[k + 1] * chosen[k];
+  const total: number = starts[chosen.length];
+  const latest: Float64Array = new Float64Array(chosen.length).fill(-Infinity);
+  const cursor: Cursor = { chosen, next: starts.slice(), latest };
+  const allTimes: Float64Array = new Float64Array(total);
+  const unsorted: Set<number> = new Set();
+  for (const block of blocks) {
+    const source = stamps ? { ...block, base: -0, time: stamps.subarray(block.firstRow) } : block;
+    for (const i of scatterTimes(source, cursor, allTimes)) {
+      unsorted.add(block.part.channelOfSlot[block.slots[i]]);
+      problems.add("unsorted-time", lineOf(block.firstRow + i));
+    }
+  }
+  const allValues: Float64Array = stamps?.length === total ? stamps : new Float64Array(total);
+  cursor.next.set(starts);
+  for (const block of blocks) scatterValues(block, cursor, allValues);
+  return Array.from(chosen, (_, k) => ({
+    time: allTimes.subarray(starts[k], starts[k + 1]),
+    values: allValues.subarray(starts[k], starts[k + 1]),
+    isSorted: !unsorted.has(k),
+  }));
+}
+
+/** Sorts a channel by time, stably and in place. */
+export function sortSamples({ time, values, isSorted }: Gathered): void {
+  if (isSorted) return;
+  const order: number[] = stableOrder(time);
+  reorder(time, order);
+  reorder(values, order);
+}
+
+function countRows({ slots, part }: PlacedBlock, counts: Uint32Array): void {
+  const { channelOfSlot } = part;
+  for (let i = 0; i < slots.length; i++) counts[channelOfSlot[slots[i]]]++;
+}
+
+/** Returns the rows that are earlier than the row before them in their own channel. */
+function scatterTimes(
+  { base, time, slots, part }: PlacedBlock,
+  { chosen, next, latest }: Cursor,
+  target: Float64Array,
+): number[] {
+  const { channelOfSlot } = part;
+  const stepsBack: number[] = [];
+  for (let i = 0; i < slots.length; i++) {
+    const channel: number = channelOfSlot[slots[i]];
+    if (chosen[channel] === 0) continue;
+    const stamp: number = base + time[i];
+    if (stamp < latest[channel]) stepsBack.push(i);
+    latest[channel] = stamp;
+    target[next[channel]++] = stamp;
+  }
+  return stepsBack;
+}
+
+function scatterValues(
+  { values, slots, part }: PlacedBlock,
+  { chosen, next }: Cursor,
+  target: Float64Array,
+): void {
+  const { channelOfSlot, kept } = part;
+  for (let i = 0, at = 0; i < slots.length; i++) {
+    if (kept[slots[i]] === 0) continue;
+    const channel: number = channelOfSlot[slots[i]];
+    if (chosen[channel] === 1) target[next[channel]++] = values[at];
+    at++;
+  }
+}

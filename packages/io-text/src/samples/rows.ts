@@ -1,0 +1,60 @@
+import type { Drops } from "../clock/restarts";
+import type { SampleBlock, SampleData } from "./blocks";
+
+/** A part's samples, with the channel that each of its slots stands for. */
+export interface SamplePart extends SampleData {
+  readonly channelOfSlot: Uint16Array;
+}
+
+/** A block in its file. */
+export interface PlacedBlock extends SampleBlock {
+  readonly firstRow: number;
+  readonly part: SamplePart;
+}
+
+export function placeBlocks(parts: readonly SamplePart[]): PlacedBlock[] {
+  let rowCount: number = 0;
+  return parts.flatMap((part) =>
+    part.blocks.map((block) => {
+      const firstRow: number = rowCount;
+      rowCount += block.slots.length;
+      return { ...block, part, firstRow };
+    }),
+  );
+}
+
+function countRows(blocks: readonly PlacedBlock[]): number {
+  return blocks.reduce((sum, { slots }) => sum + slots.length, 0);
+}
+
+/** The time of every row, in file order. */
+export function stampsOf(blocks: readonly PlacedBlock[]): Float64Array {
+  const stamps: Float64Array = new Float64Array(countRows(blocks));
+  for (const { base, time, firstRow } of blocks) {
+    for (let i = 0; i < time.length; i++) stamps[firstRow + i] = base + time[i];
+  }
+  return stamps;
+}
+
+/** The channel of every row, in file order. */
+export function channelsOf(blocks: readonly PlacedBlock[]): Uint16Array {
+  const channels: Uint16Array = new Uint16Array(countRows(blocks));
+  for (const { slots, part, firstRow } of blocks) {
+    for (let i = 0; i < slots.length; i++) channels[firstRow + i] = part.channelOfSlot[slots[i]];
+  }
+  return channels;
+}
+
+/** The steps back in time, within and between blocks. */
+export function dropsOf(blocks: readonly PlacedBlock[]): Drops {
+  let count: number = 0;
+  let largest: number = 0;
+  let previous: number = -Infinity;
+  for (const { base, time, drops } of blocks) {
+    const between: number = previous - (base + time[0]);
+    count += drops.count + Number(between > 0);
+    largest = Math.max(largest, drops.largest, between);
+    previous = base + time[time.length - 1];
+  }
+  return { count, largest };
+}

@@ -1,0 +1,31 @@
+import { type ChannelInfo, type ChannelSelection, chooseChannels, KymoError } from "@kymo/core";
+
+/** Whether a channel may be among the chosen, asked before the other channels are known. */
+export type MayBeChosen = (channel: ChannelInfo) => boolean;
+
+export function mayBeChosen(selection: ChannelSelection | undefined): MayBeChosen {
+  if (selection === undefined) return () => true;
+  if (typeof selection === "function") return ({ name = "" }) => selection(name);
+  const keys: Set<unknown> = new Set(selection);
+  const wildcards: ChannelSelection = selection.filter((key) => /[*?]/.test(String(key)));
+  return (channel) =>
+    keys.has(channel.name) || keys.has(channel.id) || wildcards.some((key) => fits(channel, key));
+}
+
+function fits(channel: ChannelInfo, key: string | number): boolean {
+  try {
+    return chooseChannels([channel], [key]).length > 0;
+  } catch (error) {
+    if (error instanceof KymoError) return false;
+    throw error;
+  }
+}
+
+/** For each channel, whether it is chosen. A name that fits none throws. */
+export function markChosen(
+  channels: readonly ChannelInfo[],
+  selection: ChannelSelection | undefined,
+): boolean[] {
+  const chosen: Set<ChannelInfo> = new Set(chooseChannels(channels, selection));
+  return channels.map((channel) => chosen.has(channel));
+}

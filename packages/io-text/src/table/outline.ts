@@ -1,0 +1,243 @@
+import { findTimeColumn, KymoError, parseTimescale, splitHeading, tryUnitFactor } from "@kymo/core";
+import type { Head } from "../head/head";
+import { declaredDelimiter, hasContent } from "../head/syntax";
+import { withoutNote } from "../notes";
+import type { TextOptions } from "../options";
+import { Fields } from "../scan/fields";
+import { commentText, isComment } from "../scan/text";
+import { isValue, shapeOf } from "../time/shapes";
+import { type LongColumns, namedLongColumns } from "./layout";
+
+/** One record of a file's head. */
+export interface HeadRecord {
+  /** Without the empty cells at the end. */
+  readonly cells: readonly string[];
+  /** With them. */
+  readonly count: number;
+  /** Counted from 1. */
+  readonly line: number;
+  readonly lastLine: number;
+  readonly isOpen: boolean;
+}
+
+/** What stands above a table's rows. */
+export interface Outline {
+  readonly above: readonly HeadRecord[];
+  readonly names: HeadRecord | undefined;
+  /** Between the names and the first row. */
+  readonly below: readonly HeadRecord[];
+  readonly comments: readonly string[];
+  /** The first few. */
+  readonly rows: readonly HeadRecord[];
+  readonly headerLines: number;
+}
+
+const SAMPLE_ROWS: number = 50;
+const SAMPLE_CELLS: number = 5000;
+
+/** The records of the head from line `first` (from 0), without empty lines and comments. */
+export function* recordsOf(head: Head, delimiter: string, first: number): Generator<HeadRecord> {
+  const fields: Fields = new Fields({ delimiter });
+  for (let index = first; index < head.lineCount; index++) {
+    if (isComment(head.text(index, 40))) continue;
+    fields.split(head.bytes, head.starts[index], "bytes");
+    const line: number = index + 1;
+    const { count, isOpen, filled, lineCount } = fields;
+    index += lineCount - 1;
+    if (filled === 0) continue;
+    yield { cells: fields.texts().slice(0, filled), count, line, lastLine: index + 1, isOpen };
+  }
+}
+
+export function sampleRows(head: Head, delimiter: string, first: number): HeadRecord[] {
+  const rows: HeadRecord[] = [];
+  for (const record of recordsOf(head, delimiter, first)) {
+    const count: number = rows.push(record);
+    if (count === SAMPLE_ROWS || (count > 4 && count * record.count > SAMPLE_CELLS)) break;
+  }
+  return rows;
+}
+
+export function timeColumnOf(cells: readonly string[], wanted: string | undefined): number {
+  return findTimeColumn(cells.map(withoutNote), wanted);
+}
+
+/** Finds a table's first row and its row of names. */
+export function findOutline(head: Head, delimiter: string, options: TextOptions): Outline {
+  const { records, named, firstRow } = walkHeader(head, delimiter, options);
+  let headerLines: number = firstRow ? firstRow.line - 1 : head.lineCount;
+  let at: number = named;
+  if (at < 0 && options.header !== false) at = guessNames(records, firstRow, delimiter);
+  if (at < 0 && options.header && firstRow) {
+    at = records.push(firstRow) - 1;
+    headerLines = firstRow.lastLine;
+  }
+  // Only the first few records below the names can be header; the rest are damaged rows.
+  const early: number = at + 5;
+  if (at >= 0 && records.length > early) headerLines = records.splice(early)[0].line - 1;
+  const rows: HeadRecord[] = sampleRows(head, delimiter, headerLines);
+  const comments: HeadRecord[] = [];
+  for (let index = 0; index < headerLines; index++) {
+    if (!isComment(head.text(index, 40))) continue;
+    const line: number = index + 1;
+    const cells: string[] = [commentText(head.text(index))];
+    comments.push({ cells, count: 1, line, lastLine: line, isOpen: false });
+  }
+  let names: HeadRecord | undefined = records[at];
+  if (!names && options.header !== false && rows.length > 0) {
+    names = namesInComments(comments, rows[0], delimiter);
+  }
+  return {
+    above: at < 0 ? records : records.slice(0, at),
+    names,
+    below: at < 0 ? [] : records.slice(at + 1),
+    comments: comments.filter(({ line }) => line !== names?.line).map(({ cells }) => cells[0]),
+    rows,
+    headerLines,
+  };
+}
+
+/** Reads up to the first row. `named` is the last record before it that names a time column. */
+function walkHeader(
+  head: Head,
+  delimiter: string,
+  options: TextOptions,
+): { records: HeadRecord[]; named: number; firstRow?: HeadRecord } {
+  const records: HeadRecord[] = [];
+  const valueColumns: boolean[] = findValueColumns(head, delimiter);
+  let named: number = -1;
+  let column: number = -1;
+  for (const record of recordsOf(head, delimiter, declaredDelimiter(head) ? 1 : 0)) {
+    const { cells } = record;
+    const isRow: boolean =
+      named >= 0
+        ? shapeOf(cells[column] ?? "") !== undefined || declaresChannel(record, records[named])
+        : fitsColumns(record, valueColumns) && !headerFollows(head, delimiter, record);
+    if (isRow) return { records, named, firstRow: record };
+    const isBelowNames: boolean = named >= 0 && named === records.length - 1;
+    const unit: string = cells[column] ?? "";
+    const hasUnit: boolean = isBelowNames && isTimeUnit(unit);
+    const found: number = options.header === false ? -1 : timeColumnOf(cells, options.timeColumn);
+    // Metadata such as `Time,4:25 AM` or `Date,2024-01-31` is no row of names.
+    const isEntry: boolean = /date|clock/.test(shapeOf(cells[found + 1] ?? "") ?? "");
+    if (found >= 0 && !hasUnit && !isEntry) [named, column] = [records.length, found];
+    else if (named >= 0 && !hasUnit && outranks(record, records[named])) named = -1;
+    records.push(record);
+  }
+  if (head.isFull && named < 0) {
+    throw new KymoError(
+      "unknown-format",
+      `no row of numbers in the first ${head.lineCount} lines; expected a logger's file or a table`,
+    );
+  }
+  return { records, named };
+}
+
+function isTimeUnit(cell: string): boolean {
+  return /^$|^[([]|^(unix|utc|epoch|TS)\b/i.test(cell) || parseTimescale(cell) !== undefined;
+}
+
+/** Whether a record of a long table has a name but no time and no value. */
+function declaresChannel({ cells }: HeadRecord, names: HeadRecord): boolean {
+  const long: LongColumns | undefined = cells[0] ? undefined : namedLongColumns(names.cells);
+  return long !== undefined && Boolean(cells[long.name]) && !cells[long.value];
+}
+
+/** Whether a later record makes one that has the word `time` in it look like metadata. */
+function outranks({ cells }: HeadRecord, earlier: HeadRecord): boolean {
+  const least: number = earlier.cells.some(isValue) ? earlier.cells.length : earlier.count + 1;
+  return cells.length >= least && !cells.some(isValue);
+}
+
+/** For each column, whether the head's last lines mostly have values in it. */
+function findValueColumns(head: Head, delimiter: string): boolean[] {
+  const balance: number[] = [];
+  for (const index of head.lastLines(9, hasContent).reverse()) {
+    const [record] = recordsOf(head, delimiter, index);
+    const hasValues: boolean = record?.cells.some(isValue) ?? false;
+    // Text above the rows is the header, and what is above that is not part of the table.
+    if (!hasValues && balance.length > 0) break;
+    if (!hasValues) continue;
+    record.cells.slice(0, 100).forEach((cell, k) => {
+      balance[k] = (balance[k] ?? 0) + (cell === "" ? 0 : isValue(cell) ? 1 : -1);
+    });
+  }
+  return balance.map((sum) => sum >= 0);
+}
+
+function fitsColumns({ cells, count }: HeadRecord, valueColumns: readonly boolean[]): boolean {
+  if (count < Math.min(2, valueColumns.length)) return false;
+  const own: string[] = cells.filter((_, k) => valueColumns[k]);
+  const values: number = own.filter(isValue).length;
+  return isValue(own[0] ?? "") && 2 * values >= own.filter(Boolean).length;
+}
+
+/** Whether a record that looks like a row is a title after all, such as a date alone. */
+function headerFollows(head: Head, delimiter: string, record: HeadRecord): boolean {
+  const [first, second] = recordsOf(head, delimiter, record.lastLine);
+  if (!first || !second || first.cells.some(isValue) || first.cells.length < 2) return false;
+  return first.cells.length >= second.cells.length && first.cells.length >= record.cells.length;
+}
+
+/** The last of the fullest among the last few records that can be names and are not units. */
+function guessNames(
+  records: readonly HeadRecord[],
+  firstRow: HeadRecord | undefined,
+  delimiter: string,
+): number {
+  const width: number = firstRow?.cells.length ?? 2;
+  const sizes: number[] = records.map(({ cells, count }, k) => {
+    const filled: number = cells.filter(Boolean).length;
+    const isEntry: boolean = cells.length === 2 && cells[0] !== "" && isValue(cells[1]);
+    const fits: boolean =
+      delimiter === " "
+        ? regroup(cells).length === width
+        : cells.length >= Math.min(2, firstRow?.count ?? count);
+    return k >= records.length - 3 && fits && !isEntry ? filled : 0;
+  });
+  const most: number = Math.max(0, ...sizes);
+  const last: number = sizes.findLastIndex((size, k) => size === most && !isUnits(records[k]));
+  return most === 0 ? -1 : last >= 0 ? last : sizes.indexOf(most);
+}
+
+function isUnits({ cells }: HeadRecord): boolean {
+  // Only a known unit has a factor to another spelling of itself.
+  const isUnit = (cell: string): boolean =>
+    isTimeUnit(cell) || /^[-%°]/.test(cell) || tryUnitFactor(cell, `1*${cell}`) !== undefined;
+  const some: readonly string[] = cells.slice(0, 100).map((cell) => cell.slice(0, 40));
+  return 2 * some.filter(isUnit).length > some.length;
+}
+
+/** Joins `speed` and `(km/h)`, which a table of spaces has split. */
+export function regroup(words: readonly string[]): string[] {
+  const cells: string[] = [];
+  for (const word of words) {
+    const last: string = cells.at(-1) ?? "";
+    const joins: boolean = /^[([]/.test(word) && last !== "" && !/^[([]/.test(last);
+    if (joins || /[([][^)\]]*$/.test(last.slice(-100))) cells[cells.length - 1] += ` ${word}`;
+    else cells.push(word);
+  }
+  return cells;
+}
+
+/** Names in a comment, as `numpy.savetxt` writes them: one that has a cell for each column. */
+function namesInComments(
+  comments: readonly HeadRecord[],
+  row: HeadRecord,
+  delimiter: string,
+): HeadRecord | undefined {
+  const fields: Fields = new Fields({ delimiter });
+  const fitting: HeadRecord[] = comments.flatMap((comment) => {
+    fields.split(new TextEncoder().encode(`${comment.cells[0]}\n`), 0, "line");
+    const cells: string[] = delimiter === " " ? regroup(fields.texts()) : fields.texts();
+    const isProse: boolean = cells.some((c) => isValue(c) || /[:=]$/.test(splitHeading(c).name));
+    const fits: boolean = cells.length >= row.cells.length && cells.length <= row.count;
+    return fits && !isProse ? { ...comment, cells, count: cells.length } : [];
+  });
+  const last: HeadRecord | undefined = fitting.at(-1);
+  const isLast: boolean = last?.line === comments.findLast(({ cells }) => cells[0])?.line;
+  return (
+    fitting.findLast(({ cells }) => timeColumnOf(cells, undefined) >= 0) ??
+    (isLast ? last : undefined)
+  );
+}

@@ -1,0 +1,165 @@
+import { KymoError } from "@kymo/core";
+import { MAX_COMMENTS } from "../limits";
+import type { Part } from "../part";
+import { Problems } from "../problems";
+import { Fields, INCOMPLETE, type Reach } from "../scan/fields";
+import { Labels } from "../scan/labels";
+import { wordValue } from "../scan/spellings";
+import { commentText, concatBytes, decodeText, excerpt, isComment } from "../scan/text";
+import { Numbers } from "../scan/values";
+import { type DayRun, Stamps } from "../time/stamps";
+import type { TableHeader } from "./header";
+
+export interface TablePart extends Part {
+  readonly runs: readonly DayRun[];
+  /** The text of each code. */
+  readonly labels: readonly string[];
+  readonly comments: readonly string[];
+  /** The least width in bytes of the last named column, on lines that have their line end. */
+  readonly leastLastWidth: number;
+  /** That column's width on a last line that stops right after it, else Infinity. */
+  readonly finalWidth: number;
+}
+
+const HASH: number = 35;
+
+/** Walks the records below a table's header, and hands those that are rows to a layout. */
+export abstract class TableRows {
+  protected readonly fields: Fields;
+  protected readonly problems: Problems = new Problems();
+  protected readonly labels: Labels;
+  protected rowCount: number = 0;
+  /** The line, in the part, of the record at hand. */
+  protected line: number = 1;
+  /** What `readOddCell` has read. */
+  protected value: number = 0;
+  readonly #header: TableHeader;
+  readonly #numbers: Numbers;
+  readonly #stamps: Stamps;
+  readonly #skips: number[] = [];
+  readonly #comments: string[] = [];
+  /** The start of a record whose quotes are still open. */
+  #pending: Uint8Array | undefined;
+  #leastLastWidth: number = Infinity;
+  #finalWidth: number = Infinity;
+
+  /** `read` lists the columns, apart from time, in which numbers are wanted. */
+  constructor(header: TableHeader, read: readonly number[]) {
+    const { kind, column } = header.time;
+    const unread: Uint8Array = new Uint8Array(header.width).fill(1);
+    for (const k of kind === "date" || kind === "clock" ? read : [...read, column]) unread[k] = 0;
+    this.#header = header;
+    this.fields = new Fields(header.syntax, unread);
+    this.labels = new Labels(() => this.problems.add("assumed-encoding", this.line));
+    this.#numbers = new Numbers(header.syntax, this.problems);
+    this.#stamps = new Stamps(header.time, this.#numbers);
+  }
+
+  /** Takes the record at hand, which has this time. Says whether it is a row, nothing or unreadable. */
+  protected abstract store(time: number): "row" | "empty" | "bad";
+
+  /** Takes whole lines, as `OnLines` describes. */
+  parse(lines: Uint8Array, unterminated: boolean): void {
+    const bytes: Uint8Array = this.#pending ? concatBytes([this.#pending, lines]) : lines;
+    this.#walk(bytes, unterminated ? "bytes" : "stream", unterminated);
+  }
+
+  protected finishTable(): TablePart {
+    if (this.#pending) this.#walk(this.#pending, "bytes", false);
+    return {
+      lineCount: this.line - 1,
+      rowCount: this.rowCount,
+      skips: this.#skips,
+      tallies: this.problems.tallies,
+      doubt: this.#numbers.doubt,
+      runs: this.#stamps.runs,
+      labels: this.labels.texts,
+      comments: this.#comments,
+      leastLastWidth: this.#leastLastWidth,
+      finalWidth: this.#finalWidth,
+    };
+  }
+
+  /** Reads a cell that is no plain number into `value`. Returns whether that is a label's code. */
+  protected readOddCell(column: number): boolean {
+    this.value = this.#numbers.read(this.fields, column, this.line);
+    if (!Number.isNaN(this.value)) return false;
+    this.value = this.labels.codeOf(this.fields, column);
+    if (this.value >= 0) return true;
+    const word: number | undefined = wordValue(this.fields.text(column));
+    if (word === undefined) this.problems.add("too-many-labels", this.line);
+    this.value = word ?? Number.NaN;
+    return false;
+  }
+
+  #walk(bytes: Uint8Array, reach: Reach, unterminated: boolean): void {
+    const { fields } = this;
+    this.#pending = undefined;
+    for (let at = 0; at < bytes.length; ) {
+      let next: number = fields.split(bytes, at, bytes[at] === HASH ? "line" : reach);
+      if (next === INCOMPLETE) {
+        this.#pending = bytes.slice(at);
+        return;
+      }
+      // Stray quotes must not swallow the rows between them.
+      if (fields.lineCount > 1 && (fields.isOpen || fields.count < this.#header.named)) {
+        next = fields.split(bytes, at, "line");
+      }
+      const isRow: boolean = this.#take(at, next, unterminated && next === bytes.length);
+      if (isRow) this.rowCount++;
+      for (let k = Number(isRow); k < fields.lineCount; k++) this.#skips.push(this.rowCount);
+      this.line += fields.lineCount;
+      at = next;
+    }
+  }
+
+  #take(from: number, to: number, mayBeCut: boolean): boolean {
+    const { fields } = this;
+    const { width, named, time: format } = this.#header;
+    const filled: number = fields.filled;
+    if (filled === 0) return false;
+    const isCut: boolean = mayBeCut && (fields.isOpen || fields.count < named);
+    const isShaped: boolean = !isCut && !fields.isOpen && filled <= width;
+    const time: number = isShaped
+      ? this.#stamps.read(fields, this.rowCount, this.line)
+      : Number.NaN;
+    const mayBeComment: boolean =
+      fields.bytes[fields.starts[0]] === HASH && (format.column < 0 || !Number.isFinite(time));
+    if (mayBeComment && this.#takeComment(this.#text(from, to))) return false;
+    const result = isShaped ? this.store(time) : "bad";
+    if (result === "bad") this.#reject(this.#text(from, to), isCut);
+    if (result !== "row") return false;
+    const last: number = fields.width(named - 1);
+    if (fields.count < named) this.problems.add("short-row", this.line);
+    else if (!mayBeCut) this.#leastLastWidth = Math.min(this.#leastLastWidth, last);
+    else if (fields.count === named && !fields.isQuoted(named - 1)) this.#finalWidth = last;
+    return true;
+  }
+
+  #text(from: number, to: number): string {
+    return decodeText(this.fields.bytes.subarray(from, to));
+  }
+
+  #takeComment(text: string): boolean {
+    if (!isComment(text)) return false;
+    if (this.#comments.length < MAX_COMMENTS) this.#comments.push(commentText(text));
+    else this.problems.add("skipped-comment", this.line);
+    return true;
+  }
+
+  #reject(text: string, isCut: boolean): void {
+    const { names, time } = this.#header;
+    const timeName: string = names[time.column] ?? "";
+    if (!isCut && timeName !== "" && text.includes(timeName)) {
+      const cells: string[] = this.fields.texts().slice(0, this.fields.filled);
+      const isHeader: boolean = cells.includes(timeName) && !cells.some((c) => /^[-\d]/.test(c));
+      if (isHeader && cells.length > 1 && cells.some((cell, k) => cell !== names[k])) {
+        throw new KymoError(
+          "ambiguous-input",
+          `a table with other columns (${excerpt(text)}) follows the first; split the file there`,
+        );
+      }
+    }
+    this.problems.add(isCut ? "cut-off-line" : "bad-row", this.line, () => excerpt(text));
+  }
+}

@@ -1,0 +1,97 @@
+import type { TableHeader } from "./header";
+import { type TablePart, TableRows } from "./records";
+
+/** Consecutive cells of one column, without the empty ones. */
+export interface Cells {
+  readonly values: Float64Array;
+  /** The row of each value, or of the first if they follow each other. */
+  readonly rows: Uint32Array | number;
+  /** The places of the values that are the codes of labels. */
+  readonly texts: Uint32Array | undefined;
+}
+
+export interface WidePart extends TablePart {
+  readonly time: readonly Cells[];
+  /** The cells of each of the header's channels. */
+  readonly columns: ReadonlyArray<readonly Cells[]>;
+}
+
+const BUFFER_CELLS: number = 2 ** 17;
+
+/** Parses the rows of a wide table into columns. */
+export class WideRows extends TableRows {
+  /** The column of each lane. Time takes one more lane, the last. */
+  readonly #columns: Int32Array;
+  readonly #capacity: number;
+  /** Lane after lane, each `capacity` long. */
+  readonly #values: Float64Array;
+  readonly #rows: Uint32Array;
+  readonly #counts: Int32Array;
+  readonly #texts: number[][];
+  readonly #cells: Cells[][];
+
+  constructor(header: TableHeader) {
+    const columns: number[] = header.channels.map(({ column }) => column);
+    super(header, columns);
+    const lanes: number = columns.length + 1;
+    this.#columns = Int32Array.from(columns);
+    // An odd length keeps the lanes from competing for the same cache lines.
+    this.#capacity = Math.max(Math.floor(BUFFER_CELLS / lanes), lanes > 4096 ? 64 : 512) | 1;
+    this.#values = new Float64Array(this.#capacity * lanes);
+    this.#rows = new Uint32Array(this.#capacity * lanes);
+    this.#counts = new Int32Array(lanes);
+    this.#texts = Array.from({ length: lanes }, () => []);
+    this.#cells = Array.from({ length: lanes }, () => []);
+  }
+
+  finish(): WidePart {
+    const part: TablePart = this.finishTable();
+    this.#counts.forEach((count, lane) => {
+      if (count > 0) this.#flush(lane);
+    });
+    return { ...part, time: this.#cells[this.#columns.length], columns: this.#cells.slice(0, -1) };
+  }
+
+  protected override store(time: number): "row" | "bad" {
+    if (!Number.isFinite(time)) return "bad";
+    const { numbers, starts, ends, count } = this.fields;
+    const columns: Int32Array = this.#columns;
+    const values: Float64Array = this.#values;
+    const rows: Uint32Array = this.#rows;
+    const counts: Int32Array = this.#counts;
+    const capacity: number = this.#capacity;
+    const row: number = this.rowCount;
+    for (let lane = 0; lane < columns.length; lane++) {
+      const column: number = columns[lane];
+      if (column >= count) break;
+      const at: number = lane * capacity + counts[lane];
+      values[at] = numbers[column];
+      if (Number.isNaN(numbers[column])) {
+        if (starts[column] === ends[column]) continue;
+        if (this.readOddCell(column)) this.#texts[lane].push(counts[lane]);
+        values[at] = this.value;
+      }
+      rows[at] = row;
+      if (++counts[lane] === capacity) this.#flush(lane);
+    }
+    const lane: number = columns.length;
+    values[lane * capacity + counts[lane]] = time;
+    rows[lane * capacity + counts[lane]] = row;
+    if (++counts[lane] === capacity) this.#flush(lane);
+    return "row";
+  }
+
+  #flush(lane: number): void {
+    const start: number = lane * this.#capacity;
+    const end: number = start + this.#counts[lane];
+    const rows: Uint32Array = this.#rows;
+    const texts: number[] = this.#texts[lane];
+    this.#cells[lane].push({
+      values: this.#values.slice(start, end),
+      rows: rows[end - 1] - rows[start] === end - 1 - start ? rows[start] : rows.slice(start, end),
+      texts: texts.length > 0 ? Uint32Array.from(texts) : undefined,
+    });
+    texts.length = 0;
+    this.#counts[lane] = 0;
+  }
+}

@@ -1,0 +1,73 @@
+import type { DateOrder } from "../options";
+
+export const DATE_ORDERS: readonly DateOrder[] = ["dmy", "mdy", "ymd"];
+
+/** The date at the start of a text. */
+export interface DateText {
+  /** Days since 1970 under each of `DATE_ORDERS`; NaN where it is then no date. */
+  readonly days: readonly number[];
+  /** Its length, with what separates it from a time of day. */
+  readonly length: number;
+}
+
+const MONTHS: readonly string[] = "jan feb mar apr may jun jul aug sep oct nov dec".split(" ");
+const MONTH: string = `(${MONTHS.join("|")})[a-z]{0,6}\\.?`;
+
+function pattern(date: string): RegExp {
+  const weekday: string = "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6},? )?";
+  return new RegExp(`^${weekday}${date}(?:$|[T_]|,? +)`, "i");
+}
+
+const NUMERIC: RegExp = pattern("(\\d{4}|\\d\\d?)([-/.])(\\d\\d?)\\2(\\d{4}|\\d\\d?)");
+const DAY_FIRST: RegExp = pattern(`(\\d\\d?)\\.?[- /]?${MONTH}[- /]?(\\d{4}|\\d\\d)`);
+const MONTH_FIRST: RegExp = pattern(`${MONTH} +(\\d\\d?),? (\\d{4})`);
+const YEAR_FIRST: RegExp = pattern(`(\\d{4})[- /]${MONTH}[- /](\\d\\d?)`);
+const COMPACT: RegExp = pattern("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)");
+
+function dayNumber(yearText: string, month: number, day: number): number {
+  if (yearText.length !== 2 && yearText.length !== 4) return Number.NaN;
+  let year: number = Number(yearText);
+  // Two digits stand for 1969 to 2068, as in POSIX.
+  if (yearText.length === 2) year += year < 69 ? 2000 : 1900;
+  const date: Date = new Date(0);
+  date.setUTCFullYear(year, month - 1, day);
+  return date.getUTCMonth() === month - 1 ? date.getTime() / 86_400_000 : Number.NaN;
+}
+
+function monthNumber(name: string): number {
+  return MONTHS.indexOf(name.toLowerCase()) + 1;
+}
+
+function certain(match: RegExpExecArray, day: number): DateText {
+  return { days: [day, day, day], length: match[0].length };
+}
+
+/** Reads the date that a text starts with, if it has the shape of one. */
+export function readDate(text: string, order?: DateOrder): DateText | undefined {
+  let match: RegExpExecArray | null = NUMERIC.exec(text);
+  if (match) {
+    const [whole, a, separator, b, c] = match;
+    if (a.length === 4) return certain(match, dayNumber(a, Number(b), Number(c)));
+    const days: number[] = [
+      dayNumber(c, Number(b), Number(a)),
+      dayNumber(c, Number(a), Number(b)),
+      separator !== "." || order === "ymd" ? dayNumber(a, Number(b), Number(c)) : Number.NaN,
+    ];
+    return order
+      ? certain(match, days[DATE_ORDERS.indexOf(order)])
+      : { days, length: whole.length };
+  }
+  match = DAY_FIRST.exec(text);
+  if (match) {
+    const [year, day] = order === "ymd" && match[3].length === 2 ? [1, 3] : [3, 1];
+    return certain(match, dayNumber(match[year], monthNumber(match[2]), Number(match[day])));
+  }
+  match = MONTH_FIRST.exec(text);
+  if (match) return certain(match, dayNumber(match[3], monthNumber(match[1]), Number(match[2])));
+  match = YEAR_FIRST.exec(text);
+  if (match) return certain(match, dayNumber(match[1], monthNumber(match[2]), Number(match[3])));
+  match = COMPACT.exec(text);
+  return match
+    ? certain(match, dayNumber(match[1], Number(match[2]), Number(match[3])))
+    : undefined;
+}

@@ -1,0 +1,128 @@
+import {
+  type Clock,
+  type Frame,
+  KymoError,
+  type Log,
+  type Series,
+  splitHeading,
+  uniqueNames,
+} from "@kymo/core";
+import { checkChannelCount } from "../limits";
+import { formatNote, NOTE_COLUMN, withoutNote } from "../notes";
+import { namedLongColumns } from "../table/layout";
+import { formatNumber, harmless, quote, valueFormatter } from "./cells";
+import { channelHeading, isPlain, noteOf, timeHeading } from "./headings";
+
+const CHUNK_CHARACTERS: number = 2 ** 16;
+
+/**
+ * The data as chunks of a UTF-8 CSV file with one row of names, which `readText` reads back with
+ * the same samples bit for bit, names, labels, ids, units, states, timescale and origin. History
+ * and metadata are not written. NaN is `NaN`; an empty cell is no sample.
+ *
+ * Channels on one time axis give a column each; others give rows of time, channel, value and unit.
+ * A series without a name is called `value`.
+ */
+export function writeCsv(data: Series | Frame | Log): Iterable<Uint8Array> {
+  const channels: readonly Series[] = channelsOf(data);
+  checkChannelCount(channels.length);
+  const clock: Clock | undefined = sharedClock(channels);
+  const time: Float64Array | undefined = clock && sharedTime(channels);
+  // Excel takes a file for UTF-8 only if it has a byte-order mark.
+  const isAscii: boolean = channels.every(({ name, unit, label, states }) =>
+    [name, unit, label, states].every((text) => !/[\u0080-\uffff]/.test(String(text))),
+  );
+  return {
+    *[Symbol.iterator]() {
+      const encoder: TextEncoder = new TextEncoder();
+      let mark: string = isAscii ? "" : "\ufeff";
+      for (const text of time ? wideText(channels, time) : longText(channels, clock)) {
+        yield encoder.encode(mark + text);
+        mark = "";
+      }
+    },
+  };
+}
+
+function channelsOf(data: Series | Frame | Log): readonly Series[] {
+  if (data?.kind === "log") return data.channels;
+  if (data?.kind === "frame") return data.columns;
+  if (data?.kind === "series") return [data.withInfo({ name: data.name ?? "value" })];
+  throw new KymoError("invalid-data", "writeCsv: expected a Series, a Frame or a Log");
+}
+
+function sharedClock(channels: readonly Series[]): Clock | undefined {
+  const [{ timescale, origin } = { timescale: "s" as const, origin: undefined }] = channels;
+  const isShared: boolean = channels.every((c) => c.timescale === timescale && c.origin === origin);
+  return isShared ? { timescale, origin } : undefined;
+}
+
+/** The times of every channel that has samples, unless most channels have none. */
+function sharedTime(channels: readonly Series[]): Float64Array | undefined {
+  const filled: Series[] = channels.filter(({ length }) => length > 0);
+  if (filled.length === 0) return channels[0]?.time;
+  const [{ time }] = filled;
+  const isSame = (other: Float64Array): boolean =>
+    other === time ||
+    (other.length === time.length && other.every((t, i) => Object.is(t, time[i])));
+  const isShared: boolean = filled.every((channel) => isSame(channel.time));
+  return isShared && 2 * filled.length >= channels.length ? time : undefined;
+}
+
+function* wideText(channels: readonly Series[], time: Float64Array): Generator<string> {
+  const headings: string[] = channels.map(channelHeading);
+  const looksLong = namedLongColumns(headings.map((cell) => splitHeading(withoutNote(cell)).name));
+  const first: string = timeHeading([channels.find((c) => c.time === time) as Series], {
+    clock: channels[0],
+    layout: looksLong && "wide",
+  });
+  let text: string = `${[first, ...headings].map(quote).join()}\n`;
+  const formatters = channels.map(valueFormatter);
+  const columns: Float64Array[] = channels.map(({ values }) => values);
+  for (let row = 0; row < time.length; row++) {
+    if (text.length >= CHUNK_CHARACTERS) {
+      yield text;
+      text = "";
+    }
+    text += formatNumber(time[row]);
+    for (let k = 0; k < columns.length; k++) {
+      text += columns[k].length > 0 ? `,${formatters[k](columns[k][row])}` : ",";
+    }
+    text += "\n";
+  }
+  yield text;
+}
+
+/** Channel after channel. The first row of each has its note, if any channel needs one. */
+function* longText(channels: readonly Series[], clock: Clock | undefined): Generator<string> {
+  const names: string[] = uniqueNames(
+    channels.map(({ name = "" }, k) => ({ name: harmless(name), tag: k + 1 })),
+  );
+  const units: string[] = channels.map(({ unit }) => (unit ? harmless(unit) : ""));
+  const hasNotes: boolean =
+    !clock ||
+    channels.some(
+      (c, k) => c.name !== names[k] || c.unit !== (units[k] || undefined) || !isPlain(c),
+    );
+  const header: string[] = [timeHeading(channels, { clock }), "channel", "value", "unit"];
+  let text: string = `${(hasNotes ? [...header, NOTE_COLUMN] : header).map(quote).join()}\n`;
+  for (const [k, channel] of channels.entries()) {
+    const { time, values, timescale, origin } = channel;
+    const format = valueFormatter(channel);
+    const name: string = `,${quote(names[k])},`;
+    const unit: string = `,${quote(units[k])}${hasNotes ? "," : ""}`;
+    const note = { ...noteOf(channel), ...(!clock && { timescale, origin }) };
+    let end: string = `${unit}${hasNotes ? quote(formatNote(note)) : ""}\n`;
+    const laterEnd: string = `${unit}\n`;
+    if (time.length === 0) text += name + end;
+    for (let i = 0; i < time.length; i++) {
+      if (text.length >= CHUNK_CHARACTERS) {
+        yield text;
+        text = "";
+      }
+      text += formatNumber(time[i]) + name + format(values[i]) + end;
+      end = laterEnd;
+    }
+  }
+  yield text;
+}

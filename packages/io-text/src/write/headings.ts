@@ -1,0 +1,47 @@
+import { type Clock, formatDate, type Series, splitHeading } from "@kymo/core";
+import { formatNote, type Note } from "../notes";
+import { looksLikeEpoch } from "../time/format";
+import { cellsImplyStates, harmless } from "./cells";
+
+/** From the year 1000 to 9999. */
+const FIRST_ORIGIN: bigint = -30_610_224_000n * 10n ** 9n;
+const LAST_ORIGIN: bigint = 253_402_300_799n * 10n ** 9n;
+
+/** Everything about a channel that CSV keeps, apart from its clock and samples. */
+export function noteOf({ name, unit, label, id, states }: Series): Note {
+  return { name, unit, label, id, states };
+}
+
+/** Whether a name and a unit are all that there is to say about a channel. */
+export function isPlain(channel: Series): boolean {
+  const { label, id, states } = channel;
+  return label === undefined && id === undefined && (!states || cellsImplyStates(channel));
+}
+
+/** `name (unit)`, with a note if that would not read back as the channel. */
+export function channelHeading(channel: Series): string {
+  const { name = "", unit } = channel;
+  const text: string = harmless(unit ? `${name} (${unit})` : name);
+  const read = splitHeading(text);
+  const readsBack: boolean = read.name === name && read.unit === unit && isPlain(channel);
+  return readsBack ? text : `${text} ${formatNote(noteOf(channel))}`;
+}
+
+/**
+ * `time (ms)` or `time (s since 2024-01-31T00:00:00Z)`. It gets a note if the channels' clocks
+ * differ, if a reader would guess an origin, or if `layout` has to be stated.
+ */
+export function timeHeading(
+  channels: readonly Series[],
+  { clock, layout }: { clock: Clock | undefined; layout?: Note["layout"] },
+): string {
+  if (!clock) return `time ${formatNote({})}`;
+  const { timescale, origin } = clock;
+  const hasDate: boolean = origin !== undefined && origin >= FIRST_ORIGIN && origin <= LAST_ORIGIN;
+  const text: string = `time (${timescale}${hasDate ? ` since ${formatDate(origin ?? 0n)}` : ""})`;
+  const invitesGuess = (t: number): boolean =>
+    looksLikeEpoch(t, timescale) || Math.abs(t) > Number.MAX_SAFE_INTEGER;
+  const isClear: boolean =
+    hasDate || (origin === undefined && !channels.some(({ time }) => time.some(invitesGuess)));
+  return isClear && !layout ? text : `${text} ${formatNote({ timescale, origin, layout })}`;
+}
