@@ -5,7 +5,7 @@ import { type TextOptions, textOptionsSchema } from "./options";
 import { forInput } from "./read";
 import { Transcoder, toBytes } from "./scan/encoding";
 import { Fields } from "./scan/fields";
-import { LineBuffer } from "./scan/lines";
+import { CR, LF } from "./scan/lines";
 import { concatBytes } from "./scan/text";
 
 export type ColumnOptions = Pick<TextOptions, "delimiter" | "decimal" | "encoding">;
@@ -34,39 +34,43 @@ const HASH: number = 35;
 export function parseColumns(input: string | Uint8Array, options?: ColumnOptions): Columns {
   const parsed: TextOptions = forInput(input, parseOptions("parseColumns", optionsSchema, options));
   const { bytes, unterminated } = decode(toBytes(input), parsed.encoding);
-  const head: Head = new Head(100);
+  const head: Head = new Head(40);
   head.add(bytes, false);
   const delimiter: string = parsed.delimiter ?? tableDelimiter(head);
-  const first: number = Math.max(0, head.lineCount - 10);
+  const first: number = Math.max(0, head.lineCount - 3);
   const fields: Fields = new Fields(
     findSyntax(head, { delimiter, first, decimal: parsed.decimal }),
   );
   const starts: number[] = [];
   const lines: number[] = [];
   const widths: number[] = [];
-  // The cells, row after row. Each takes at least one byte of the file.
-  let cells: Float64Array = new Float64Array(bytes.length >> 3);
-  let used: number = 0;
+  let columns: Float64Array[] = [];
+  let capacity: number = Math.ceil((1.1 * bytes.length * head.lineCount) / (head.bytes.length + 1));
   let line: number = 0;
   for (let at = 0, next = 0; at < bytes.length; at = next) {
     next = fields.split(bytes, at, "line");
     line++;
     const { filled, numbers } = fields;
     if (filled === 0 || bytes[fields.starts[0]] === HASH) continue;
-    if (used + filled > cells.length) {
-      const grown: Float64Array = new Float64Array(2 * (used + filled));
-      grown.set(cells);
-      cells = grown;
+    const row: number = starts.length;
+    if (row >= capacity || filled > columns.length) {
+      if (row >= capacity) capacity = 2 * row + 1;
+      const width: number = Math.max(filled, columns.length);
+      // Every cell of an even table takes two bytes or more.
+      if (width * capacity > 8 * bytes.length + 1e6) {
+        throw new KymoError("limit-exceeded", `a row has ${width} cells, far more than the others`);
+      }
+      columns = Array.from({ length: width }, (_, k) => grown(columns[k], capacity));
     }
-    for (let k = 0; k < filled; k++) cells[used++] = numbers[k];
+    for (let k = 0; k < filled; k++) columns[k][row] = numbers[k];
     starts.push(at);
     lines.push(line);
     widths.push(filled);
   }
   return {
-    numbers: transpose(cells.subarray(0, used), widths),
-    lines: Uint32Array.from(lines),
-    widths: Uint32Array.from(widths),
+    numbers: columns.map((column) => column.subarray(0, starts.length)),
+    lines: new Uint32Array(lines),
+    widths: new Uint32Array(widths),
     isUnterminated: unterminated && lines.at(-1) === line,
     text(row, column) {
       if (starts[row] === undefined) return "";
@@ -81,29 +85,19 @@ function decode(
   input: Uint8Array,
   encoding?: string,
 ): { bytes: Uint8Array; unterminated: boolean } {
-  const runs: Uint8Array[] = [];
-  let unterminated: boolean = false;
-  const buffer: LineBuffer = new LineBuffer((lines, isCut) => {
-    runs.push(lines.slice());
-    unterminated = isCut;
-  });
-  const transcoder: Transcoder = new Transcoder(encoding, (bytes) => buffer.write(bytes));
+  const pieces: Uint8Array[] = [];
+  const transcoder: Transcoder = new Transcoder(encoding, (bytes) => pieces.push(bytes));
   transcoder.write(input);
   transcoder.end();
-  buffer.end();
-  return { bytes: concatBytes(runs), unterminated };
+  const last: number = pieces.findLast((piece) => piece.length > 0)?.at(-1) ?? LF;
+  const unterminated: boolean = last !== LF && last !== CR;
+  if (unterminated) pieces.push(Uint8Array.of(LF));
+  return { bytes: concatBytes(pieces), unterminated };
 }
 
-function transpose(cells: Float64Array, widths: readonly number[]): Float64Array[] {
-  const width: number = widths.reduce((most, count) => Math.max(most, count), 0);
-  if (width * widths.length > 16 * cells.length + 1e6) {
-    throw new KymoError("limit-exceeded", `one row has ${width} cells, far more than the others`);
-  }
-  const columns: Float64Array[] = Array.from({ length: width }, () =>
-    new Float64Array(widths.length).fill(Number.NaN),
-  );
-  for (let row = 0, at = 0; row < widths.length; row++) {
-    for (let k = 0; k < widths[row]; k++) columns[k][row] = cells[at++];
-  }
-  return columns;
+function grown(column: Float64Array | undefined, length: number): Float64Array {
+  if (column?.length === length) return column;
+  const longer: Float64Array = new Float64Array(length).fill(Number.NaN);
+  if (column) longer.set(column);
+  return longer;
 }

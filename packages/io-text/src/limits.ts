@@ -7,6 +7,7 @@ export const MAX_RECORD_LINES: number = 64;
 export const MAX_CHANNELS: number = 65_535;
 /** Different texts in the cells of one file. */
 export const MAX_LABELS: number = 1_000_000;
+export const MAX_HEADER_CELLS: number = 500_000;
 export const MAX_COMMENTS: number = 10_000;
 
 export function checkChannelCount(count: number): void {

@@ -54,7 +54,7 @@ export function placeParts(
   if (bad && rowCount === 0) {
     throw new KymoError(
       "unsupported-format",
-      `no row could be read; expected a time and no more cells than there are names (if need be, set timeColumn, set delimiter or set header): ${locate(bad)}`,
+      `no row could be read; expected a time, in a long table a name, and no more cells than the header has (if need be, set timeColumn, set delimiter or set header): ${locate(bad)}`,
     );
   }
   const skips: Float64Array = Float64Array.from(skipped);

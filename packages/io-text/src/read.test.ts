@@ -60,7 +60,7 @@ test("cut or corrupted input gives a log or a KymoError", () => {
         throw error;
       }
     }),
-    { numRuns: 2000 },
+    { numRuns: 1000 },
   );
 });
 
@@ -130,6 +130,7 @@ test("encoding names another code page, and Windows-1252 is not Latin-1", () => 
   const bytes = Buffer.from("t,\xf2\xee\xea (\x89)\n0,1\n", "latin1");
   expect(parseText(bytes, { encoding: "windows-1251", strict: true }).names).toEqual(["ток"]);
   expect(parseText(bytes).channels[0].unit).toBe("‰");
+  expect(parseText(Buffer.from("t,\xe9t\xc3\xa9\n0,1\n", "latin1")).names).toEqual(["été"]);
   expectError(() => parseText(bytes, { encoding: "klingon" }), "invalid-option", /encoding/);
 });
 

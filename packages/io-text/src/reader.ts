@@ -1,6 +1,7 @@
 import { enforceStrict, KymoError, type Log } from "@kymo/core";
 import { Head } from "./head/head";
 import { declaredDelimiter, findSyntax, tableDelimiter } from "./head/syntax";
+import { isWrapped, unwrapLines } from "./head/wrapped";
 import type { TextOptions } from "./options";
 import { assemblePer } from "./per/assemble";
 import { type PerTitle, parseTitle } from "./per/header";
@@ -33,6 +34,7 @@ export class TextReader {
   readonly #transcoder: Transcoder;
   readonly #head: Head = new Head();
   #body: Body | undefined;
+  #isWrapped: boolean = false;
 
   constructor(options: TextOptions) {
     this.#options = options;
@@ -52,19 +54,19 @@ export class TextReader {
   }
 
   #take(lines: Uint8Array, unterminated: boolean): void {
-    if (this.#body) {
-      this.#body.rows.parse(lines, unterminated);
-      return;
-    }
-    const rest: Uint8Array = this.#head.add(lines, unterminated);
-    if (this.#head.isFull) this.#begin().rows.parse(rest, false);
+    const rest: Uint8Array = this.#body ? lines : this.#head.add(lines, unterminated);
+    if (!this.#head.isFull) return;
+    const { rows } = this.#body ?? this.#begin();
+    if (rest.length > 0) rows.parse(this.#isWrapped ? unwrapLines(rest) : rest, unterminated);
   }
 
   #begin(): Body {
-    const head: Head = this.#head;
+    let head: Head = this.#head;
     if (head.raw(0).subarray(0, 4096).includes(0)) {
       throw new KymoError("unknown-format", "the file is binary, or UTF-16 (then set encoding)");
     }
+    this.#isWrapped = isWrapped(head);
+    if (this.#isWrapped) head = head.map(unwrapLines);
     const body: Body = openPer(head, this.#options) ?? openTable(head, this.#options);
     const whole: number = Math.max(body.headerLines, head.lineCount - Number(head.unterminated));
     body.rows.parse(head.bytes.subarray(head.starts[body.headerLines], head.starts[whole]), false);

@@ -43,10 +43,10 @@ export function findTimeColumn(cells: readonly string[], wanted: string | undefi
       .slice(0, unitInName(name) ? -1 : undefined)
       .join(""),
   );
-  const named: number = stems.findIndex((stem) =>
-    /^(time|timestamp|elapsed|elapsedtime|uptime)$/.test(stem),
-  );
-  if (named >= 0) return named;
+  for (const pattern of [/^(time|timestamp)$/, /^(elapsed|elapsedtime|uptime)$/]) {
+    const named: number = stems.findIndex((stem) => pattern.test(stem));
+    if (named >= 0) return named;
+  }
   if (stems[0] === "t" || /^(seconds|milliseconds|millis|micros)$/i.test(names[0])) return 0;
   // Further right, a capital T is more likely a temperature.
   const short: number = stems.findIndex((stem, k) => stem === "t" && names[k].startsWith("t"));

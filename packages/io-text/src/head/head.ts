@@ -48,6 +48,16 @@ export class Head {
     return lines.subarray(at);
   }
 
+  /** A head of as many lines, each changed by `change`. */
+  map(change: (lines: Uint8Array) => Uint8Array): Head {
+    const head: Head = new Head(this.#maxLines);
+    const bytes: Uint8Array = change(this.bytes);
+    for (let at = 0; at < bytes.length; head.starts.push(at)) at = nextLine(bytes, at);
+    head.#pieces = [bytes];
+    head.unterminated = this.unterminated;
+    return head;
+  }
+
   /** The bytes of a line, counted from 0. */
   raw(index: number): Uint8Array {
     return this.bytes.subarray(this.starts[index], this.starts[index + 1]);

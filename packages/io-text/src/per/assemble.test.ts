@@ -32,6 +32,10 @@ test("declarations give label, name and id, also without rows", () => {
   ]);
 });
 
+test("a declaration that a spreadsheet has split and quoted is whole again", () => {
+  expect(per('"Value Oil","hot (oil): 1",""\n0,1,2\n').get("oil").label).toBe("Oil, hot");
+});
+
 test("shared names and undeclared ids are kept apart", () => {
   const log = per("Value a: 1\nValue a: 2\n0,1,10\n0,2,20\n0,99999,30\n1,99999,31\n");
   expect(log.channels.map((c) => [c.name, ...c.values])).toEqual([

@@ -150,7 +150,9 @@ export class PerRows {
 
   #parseText(bytes: Uint8Array, line: number, unterminated: boolean): void {
     const text: string = decodeText(bytes);
-    const declaration: Declaration | undefined = parseDeclaration(text);
+    // A spreadsheet splits a label at its commas, and may quote each piece.
+    const declaration: Declaration | undefined =
+      parseDeclaration(text) ?? parseDeclaration(this.#fields.texts().filter(Boolean).join(", "));
     const title: PerTitle | undefined = parseTitle(text);
     if (declaration) {
       const { id, name } = declaration;

@@ -71,9 +71,14 @@ export class Fields {
       }
       const start: number = byte === QUOTE ? at + 1 : at;
       const isRead: boolean = count >= unread.length || unread[count] === 0;
-      const end: number = isRead ? scanNumber(bytes, start, numbers, count, mark) : -1;
+      let end: number = isRead ? scanNumber(bytes, start, numbers, count, mark) : -1;
+      if (end < 0) {
+        // Most other cells are empty or one word.
+        numbers[count] = Number.NaN;
+        for (end = start; bytes[end] > QUOTE && bytes[end] !== delimiter; ) end++;
+      }
       let after: number = end;
-      if (start > at && end >= 0) after = bytes[end] === QUOTE ? end + 1 : -1;
+      if (start > at) after = bytes[end] === QUOTE ? end + 1 : -1;
       byte = after < 0 ? 0 : bytes[after];
       if (byte === delimiter || byte === LF || byte === CR) {
         starts[count] = start;
@@ -106,7 +111,23 @@ export class Fields {
   }
 
   raw(field: number): Uint8Array {
-    return this.bytes.subarray(this.starts[field], this.ends[field]);
+    const width: number = this.width(field);
+    return this.bytes.subarray(width && this.starts[field], width && this.ends[field]);
+  }
+
+  /** Whether a cell consists of these bytes. */
+  equals(field: number, other: Uint8Array): boolean {
+    return this.width(field) === other.length && this.startsWith(field, other);
+  }
+
+  startsWith(field: number, other: Uint8Array): boolean {
+    if (other.length === 0) return true;
+    if (this.width(field) < other.length) return false;
+    const { bytes } = this;
+    const start: number = this.starts[field];
+    // Names and dates differ most at their ends.
+    for (let i = other.length - 1; i >= 0; i--) if (bytes[start + i] !== other[i]) return false;
+    return true;
   }
 
   text(field: number): string {

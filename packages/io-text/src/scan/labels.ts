@@ -26,13 +26,10 @@ export class Labels {
     for (let i = 0; i < length; i++) hash = Math.imul(hash ^ bytes[start + i], 0x01000193);
     const place: number = (hash ^ (hash >>> 15)) & (CACHE_SIZE - 1);
     const cached: Uint8Array | undefined = this.#cachedBytes[place];
-    if (cached?.length === length) {
-      let i: number = 0;
-      while (i < length && cached[i] === bytes[start + i]) i++;
-      if (i === length) return this.#cachedCodes[place];
-    }
+    if (cached && fields.equals(field, cached)) return this.#cachedCodes[place];
     const raw: Uint8Array = bytes.slice(start, start + length);
-    const text: string = fields.text(field);
+    // Loggers with cells of a fixed width pad a word with NUL.
+    const text: string = fields.text(field).replace(/(?<=\p{L})\0+$/u, "");
     let code: number | undefined = this.#codes.get(text);
     if (code === undefined) {
       if (this.texts.length === MAX_LABELS) return -1;

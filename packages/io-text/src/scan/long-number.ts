@@ -1,4 +1,7 @@
 const ZERO: number = 48;
+const MINUS: number = 45;
+const PLUS: number = 43;
+const LOWER_E: number = 101;
 const MAX_POWER: number = 250;
 const SPLITTER: number = 2 ** 27 + 1;
 
@@ -24,39 +27,78 @@ const LOW: Float64Array = HIGH.map((high, k) => {
 });
 
 /**
- * The digits from `from` to `to`, ignoring a decimal mark among them, times 10^`exponent`, rounded
- * as `Number` rounds. Pairs of floats settle nearly every case, without the cost of a string.
+ * `scanNumber` for a number that has more than nine digits or an exponent. It goes on at `resume`,
+ * before which are the digits of `start`, and the decimal mark at `markAt` unless that is -1.
  */
-export function roundLongDecimal(
+export function scanLongNumber(
   bytes: Uint8Array,
   from: number,
-  to: number,
-  exponent: number,
+  out: Float64Array,
+  index: number,
+  mark: number,
+  resume: number,
+  start: number,
+  markAt: number,
 ): number {
-  let head: number = 0;
-  let tail: number = 0;
-  let scale: number = 1;
-  let power: number = exponent;
-  for (let at = from; at < to; at++) {
+  const negative: boolean = bytes[from] === MINUS;
+  let at: number = resume;
+  // The first 27 significant digits, nine in each of three integers.
+  let a: number = start;
+  let b: number = 0;
+  let c: number = 0;
+  let later: number = 0;
+  let point: number = markAt;
+  for (; ; at++) {
     const digit: number = bytes[at] - ZERO;
-    if (digit < 0) continue;
-    if (head < 1e14) head = head * 10 + digit;
-    else if (scale < 1e15) {
-      tail = tail * 10 + digit;
-      scale *= 10;
-    } else power++;
+    if (digit >>> 0 >= 10) {
+      if (digit !== mark - ZERO || point >= 0) break;
+      point = at;
+    } else if (a < 1e8) a = (Math.imul(a, 10) + digit) | 0;
+    else if (++later <= 9) b = (Math.imul(b, 10) + digit) | 0;
+    else if (later <= 18) c = (Math.imul(c, 10) + digit) | 0;
   }
-  if (head === 0) return 0;
+  let power: number = (point < 0 ? 0 : point + 1 - at) + Math.max(later - 18, 0);
+  if ((bytes[at] | 32) === LOWER_E) {
+    const sign: number = bytes[++at] === MINUS ? -1 : 1;
+    if (bytes[at] === MINUS || bytes[at] === PLUS) at++;
+    const first: number = at;
+    let exponent: number = 0;
+    for (; (bytes[at] - ZERO) >>> 0 < 10; at++) {
+      exponent = Math.min(exponent * 10 + (bytes[at] - ZERO), 1e8);
+    }
+    if (at === first) return -1;
+    power += sign * exponent;
+  }
+  let size: number = Number.NaN;
   if (Math.abs(power) <= MAX_POWER) {
-    const shifted: number = head * scale;
-    const high: number = shifted + tail;
-    const low: number = tail - (high - shifted) + productError(head, scale);
-    const factor: number = HIGH[MAX_POWER + power];
-    const product: number = high * factor;
-    const rest: number = productError(high, factor) + high * LOW[MAX_POWER + power] + low * factor;
-    const margin: number = product * 1e-27;
-    if (product + (rest + margin) === product + (rest - margin)) return product + rest;
+    const scale: number = HIGH[MAX_POWER + Math.min(later, 9)];
+    let high: number = a * scale + b;
+    if (later < 7 && Math.abs(power) <= 22) {
+      size = power < 0 ? high / HIGH[MAX_POWER - power] : high * HIGH[MAX_POWER + power];
+    } else {
+      // A pair of floats holds the digits exactly: `a * scale` has at most 30 + 21 bits.
+      let low: number = b - (high - a * scale);
+      if (later > 9) {
+        const shift: number = HIGH[MAX_POWER + Math.min(later, 18) - 9];
+        low = productError(high, shift) + low * shift + c;
+        high *= shift;
+      }
+      size = roundProduct(high, low, power);
+    }
   }
-  const digits: string = new TextDecoder().decode(bytes.subarray(from, to)).replace(/[.,]/, "");
-  return Number(`${digits}e${Math.max(-1e9, Math.min(exponent, 1e9))}`);
+  out[index] = Number.isNaN(size) ? slowNumber(bytes.subarray(from, at)) : negative ? -size : size;
+  return at;
+}
+
+/** `(high + low) * 10^power`, or NaN if that is too near the midpoint of two floats to tell. */
+function roundProduct(high: number, low: number, power: number): number {
+  const factor: number = HIGH[MAX_POWER + power];
+  const product: number = high * factor;
+  const rest: number = productError(high, factor) + high * LOW[MAX_POWER + power] + low * factor;
+  const margin: number = product * 1e-22;
+  return product + (rest + margin) === product + (rest - margin) ? product + rest : Number.NaN;
+}
+
+function slowNumber(bytes: Uint8Array): number {
+  return Number(new TextDecoder().decode(bytes).replace(",", "."));
 }

@@ -1,4 +1,4 @@
-import { roundLongDecimal } from "./long-number";
+import { scanLongNumber } from "./long-number";
 
 const ZERO: number = 48;
 const MINUS: number = 45;
@@ -6,7 +6,10 @@ const PLUS: number = 43;
 export const POINT: number = 46;
 const LOWER_E: number = 101;
 
-const POWERS_OF_TEN: Float64Array = Float64Array.from({ length: 23 }, (_, n) => Number(`1e${n}`));
+/** 1, -1, 10, -10, 100… */
+const DIVISORS: Float64Array = Float64Array.from({ length: 20 }, (_, k) =>
+  Number(`${k % 2 ? "-" : ""}1e${k >> 1}`),
+);
 
 /**
  * Reads the decimal number that starts at `from` into `out[index]`, rounded as `Number` rounds.
@@ -21,40 +24,28 @@ export function scanNumber(
   mark: number = POINT,
 ): number {
   let at: number = from;
-  let byte: number = bytes[at];
-  const negative: boolean = byte === MINUS;
-  if (negative || byte === PLUS) byte = bytes[++at];
+  const negative: boolean = bytes[at] === MINUS;
+  if (negative || bytes[at] === PLUS) at++;
   const first: number = at;
   let digits: number = 0;
-  let exponent: number = 0;
-  for (; byte >= ZERO && byte <= ZERO + 9; byte = bytes[++at]) digits = digits * 10 + (byte - ZERO);
-  if (byte === mark) {
-    const point: number = at;
-    for (byte = bytes[++at]; byte >= ZERO && byte <= ZERO + 9; byte = bytes[++at]) {
-      digits = digits * 10 + (byte - ZERO);
+  let digit: number = bytes[at] - ZERO;
+  for (; digit >>> 0 < 10; digit = bytes[++at] - ZERO) digits = (Math.imul(digits, 10) + digit) | 0;
+  let count: number = at - first;
+  let point: number = -1;
+  if (digit === mark - ZERO) {
+    point = at++;
+    for (digit = bytes[at] - ZERO; digit >>> 0 < 10 && count < 9; digit = bytes[++at] - ZERO) {
+      digits = (Math.imul(digits, 10) + digit) | 0;
+      count++;
     }
-    exponent = point + 1 - at;
-    if (at === first + 1) return -1;
-  } else if (at === first) return -1;
-  const last: number = at;
-  if ((byte | 32) === LOWER_E) {
-    byte = bytes[++at];
-    const sign: number = byte === MINUS ? -1 : 1;
-    if (byte === MINUS || byte === PLUS) byte = bytes[++at];
-    const start: number = at;
-    let power: number = 0;
-    for (; byte >= ZERO && byte <= ZERO + 9; byte = bytes[++at]) power = power * 10 + (byte - ZERO);
-    if (at === start) return -1;
-    exponent += sign * power;
   }
+  if (count === 0) return -1;
+  if (count > 9) return scanLongNumber(bytes, from, out, index, mark, first, 0, -1);
+  if (digit >>> 0 < 10 || ((digit + ZERO) | 32) === LOWER_E) {
+    return scanLongNumber(bytes, from, out, index, mark, at, digits, point);
+  }
+  const decimals: number = point < 0 ? 0 : at - point - 1;
   // Clinger's fast path: both operands are exact, so the one operation rounds correctly.
-  if (digits <= Number.MAX_SAFE_INTEGER && exponent >= -22 && exponent <= 22) {
-    const size: number =
-      exponent < 0 ? digits / POWERS_OF_TEN[-exponent] : digits * POWERS_OF_TEN[exponent];
-    out[index] = negative ? -size : size;
-  } else {
-    const size: number = roundLongDecimal(bytes, first, last, exponent);
-    out[index] = negative ? -size : size;
-  }
+  out[index] = digits / DIVISORS[2 * decimals + (negative ? 1 : 0)];
   return at;
 }

@@ -12,12 +12,19 @@ export function isUtf8(bytes: Uint8Array): boolean {
   return tryUtf8(bytes) !== undefined;
 }
 
-/** Trimmed, composed text without a byte-order mark: UTF-8 if it is that, else Windows-1252. */
+/** Trimmed, composed text without a byte-order mark. What is not UTF-8 is read as Windows-1252. */
 export function decodeText(bytes: Uint8Array): string {
+  return (tryUtf8(bytes) ?? decodeMixed(bytes)).trim().normalize();
+}
+
+function decodeMixed(bytes: Uint8Array): string {
   // Without `stream`, Node 20 decodes Windows-1252 as Latin-1 and so loses € and ‰.
-  const text: string =
-    tryUtf8(bytes) ?? new TextDecoder("windows-1252").decode(bytes, { stream: true });
-  return text.trim().normalize();
+  const text: string = new TextDecoder("windows-1252").decode(bytes, { stream: true });
+  // Each byte has become one character, so a run of letters can be tried again as UTF-8.
+  return text.replace(
+    /[\u0080-\uffff]{2,}/g,
+    (run, at: number) => tryUtf8(bytes.subarray(at, at + run.length)) ?? run,
+  );
 }
 
 /** The start of a piece of the file, quoted for a message. */

@@ -14,7 +14,7 @@ import { excerpt } from "../scan/text";
 import type { TimeFormat } from "../time/format";
 import { isValue, shapeOf } from "../time/shapes";
 import { type Dialect, LOGGERS, PLAIN } from "./dialects";
-import { findOutline, type HeadRecord, type Outline, regroup } from "./outline";
+import { findOutline, type HeadRecord, type Outline, regroup, timeColumnOf } from "./outline";
 
 export interface Column extends Heading, Pick<ChannelInfo, "label"> {
   /** What tells it from another column of its name, where a logger repeats names by design. */
@@ -33,7 +33,7 @@ export interface Description extends Pick<Outline, "comments" | "rows" | "header
   readonly columns: readonly Column[];
   /** Set where the format itself says how time is written. */
   readonly time?: TimeFormat | undefined;
-  readonly epochColumn?: string | undefined;
+  readonly epochColumn?: RegExp | undefined;
 }
 
 export interface HeadContext {
@@ -55,7 +55,12 @@ export function describeTable(head: Head, context: HeadContext): Description {
   const { above, names, below, rows } = outline;
   if (names?.isOpen) throw noTable(`a quote on line ${names.line} never closes`);
   const isFirstLine: boolean = dialect.signature.test(starts[(names?.line ?? 0) - 1] ?? "");
-  if (dialect !== PLAIN && (!names || isFirstLine))
+  // A TOA5 table may be without time stamps.
+  const lacksTime: boolean =
+    dialect.format !== "toa5" &&
+    timeColumnOf(names?.cells ?? [], undefined) < 0 &&
+    !options.timeColumn;
+  if (dialect !== PLAIN && (!names || isFirstLine || lacksTime))
     throw noTable("the logger's header has no row of names");
   if (!names && rows.length === 0)
     throw noTable(above[0] ? "the file has no table" : "the file is empty");
@@ -70,11 +75,8 @@ export function describeTable(head: Head, context: HeadContext): Description {
   const subheadings: Map<string, readonly string[]> = new Map();
   for (const record of below) {
     const role: string | undefined = dialect.subheadings[subheadings.size];
-    // A unit may be the number 1.
-    const hasValues: boolean = record.cells.some((cell) => isValue(cell) && cell !== "1");
-    const isUnits: boolean = !hasValues || record.cells.some(parseTimescale);
     const fits: boolean = delimiter !== " " || record.cells.length === cells.length;
-    if (role && isUnits && fits && !isRemark(record, cells)) subheadings.set(role, record.cells);
+    if (role && fits && !isRemark(record, cells)) subheadings.set(role, record.cells);
     else skip(record);
   }
   const width: number = names ? Math.max(names.count, cells.length) : usualWidth(rows);
@@ -84,7 +86,8 @@ export function describeTable(head: Head, context: HeadContext): Description {
       const text: string = withoutNote(cells[k] ?? "");
       const split: Heading = dialect.splitName(text);
       const unit = subheadings.get("unit")?.[k]?.replace(/^\[(.*)\]$|^\((.*)\)$/, "$1$2");
-      const heading: Heading = unit && unit !== split.unit ? { name: text, unit } : split;
+      const heading: Heading =
+        unit && unit !== "-" && unit !== split.unit ? { name: text, unit } : split;
       const source: string | undefined = subheadings.get("source")?.[k]?.replace(/^\d+: /, "");
       const qualifier: string | undefined = dialect === PLAIN ? undefined : source || heading.unit;
       return { ...heading, qualifier, note: parseNote(cells[k] ?? "") };
@@ -139,7 +142,7 @@ function namesOf(
   delimiter: string,
 ): readonly string[] {
   if (delimiter !== " ") return names.cells;
-  const cells: string[] = regroup(names.cells);
+  const cells: string[] = regroup(names.cells.slice(/^(%+|\/\/)$/.test(names.cells[0]) ? 1 : 0));
   if (!row || cells.length === row.count) return cells;
   const aligned: string[] = head.text(names.line - 1).split(/\s{2,}|\t/);
   if (aligned.length === row.count) return aligned;

@@ -16,7 +16,7 @@ export interface Dialect {
   /** Finds the unit in a name, where no row of units gives one. */
   readonly splitName: (cell: string) => Heading;
   /** The column, if any, that gives the seconds since 1970 beside a time that starts at 0. */
-  readonly epochColumn?: string;
+  readonly epochColumn?: RegExp;
 }
 
 const whole = (name: string): Heading => ({ name, unit: undefined });
@@ -61,7 +61,7 @@ export const LOGGERS: readonly Dialect[] = [
     format: "trackaddict",
     signature: /^# RaceRender Data/i,
     splitName: splitTagged,
-    epochColumn: "UTC Time",
+    epochColumn: /^UTC Time$/i,
   },
   {
     ...PLAIN,

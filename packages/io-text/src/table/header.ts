@@ -124,7 +124,7 @@ function findTime(table: Description, { options, problems }: HeadContext): TimeF
   }
   const { note } = columns[column];
   const format: TimeFormat = findTimeFormat({ column, headings: columns, note, rows }, options);
-  const epochs: number = names.indexOf(table.epochColumn as string);
+  const epochs: number = names.findIndex((name) => table.epochColumn?.test(name));
   const start: number = readEither(rows[0]?.[epochs] ?? "") - readEither(rows[0]?.[column] ?? "");
   if (format.kind !== "number" || !looksLikeEpoch(start, "s")) return { ...format, isAssumed };
   return { ...format, origin: BigInt(Math.round(start * 1e3)) * 1_000_000n };

@@ -20,6 +20,8 @@ export interface LongPart extends TablePart, SampleData {
   readonly keys: readonly LongKey[];
 }
 
+type RawKey = Readonly<Record<"name" | "unit", Uint8Array>>;
+
 /** No label has this code. */
 const NO_UNIT: number = MAX_LABELS;
 
@@ -39,6 +41,9 @@ export class LongRows extends TableRows {
   readonly #slots: Array<Map<number, number> | undefined> = [];
   readonly #names: Set<string | undefined> = new Set();
   readonly #timeColumn: number;
+  readonly #rawKeys: RawKey[] = [];
+  /** Rows are often grouped by channel. */
+  #lastSlot: number = 0;
 
   constructor(header: TableHeader, columns: LongColumns, mayBeChosen: MayBeChosen) {
     super(header, [columns.value]);
@@ -76,6 +81,16 @@ export class LongRows extends TableRows {
   }
 
   #slot(): number {
+    const { fields } = this;
+    const { name, unit } = this.#columns;
+    const last: RawKey | undefined = this.#rawKeys[this.#lastSlot];
+    if (!last || !fields.equals(name, last.name) || !fields.equals(unit, last.unit)) {
+      this.#lastSlot = this.#findSlot();
+    }
+    return this.#lastSlot;
+  }
+
+  #findSlot(): number {
     const { fields, labels } = this;
     const columns: LongColumns = this.#columns;
     const name: number = labels.codeOf(fields, columns.name);
@@ -94,6 +109,10 @@ export class LongRows extends TableRows {
     };
     const slot: number = this.#samples.addSlot(this.#isWanted(key));
     this.#keys.push(key);
+    this.#rawKeys.push({
+      name: fields.raw(columns.name).slice(),
+      unit: fields.raw(columns.unit).slice(),
+    });
     this.#slots[name] = (this.#slots[name] ?? new Map()).set(unit, slot);
     return slot;
   }

@@ -1,6 +1,7 @@
 import { findTimeColumn, KymoError, parseTimescale, splitHeading, tryUnitFactor } from "@kymo/core";
 import type { Head } from "../head/head";
 import { declaredDelimiter, hasContent } from "../head/syntax";
+import { MAX_HEADER_CELLS } from "../limits";
 import { withoutNote } from "../notes";
 import type { TextOptions } from "../options";
 import { Fields } from "../scan/fields";
@@ -72,9 +73,12 @@ export function findOutline(head: Head, delimiter: string, options: TextOptions)
     at = records.push(firstRow) - 1;
     headerLines = firstRow.lastLine;
   }
-  // Only the first few records below the names can be header; the rest are damaged rows.
-  const early: number = at + 5;
-  if (at >= 0 && records.length > early) headerLines = records.splice(early)[0].line - 1;
+  // Below the names, a record with values is a damaged row, unless it has a unit such as `s` too.
+  const early: number = records.findIndex(
+    ({ cells }, k) =>
+      at >= 0 && k > at && (k > at + 4 || (cells.some(isValue) && !cells.some(parseTimescale))),
+  );
+  if (early >= 0) headerLines = records.splice(early)[0].line - 1;
   const rows: HeadRecord[] = sampleRows(head, delimiter, headerLines);
   const comments: HeadRecord[] = [];
   for (let index = 0; index < headerLines; index++) {
@@ -105,14 +109,20 @@ function walkHeader(
 ): { records: HeadRecord[]; named: number; firstRow?: HeadRecord } {
   const records: HeadRecord[] = [];
   const valueColumns: boolean[] = findValueColumns(head, delimiter);
+  let cellCount: number = 0;
   let named: number = -1;
   let column: number = -1;
   for (const record of recordsOf(head, delimiter, declaredDelimiter(head) ? 1 : 0)) {
     const { cells } = record;
+    const isNamedRow: boolean =
+      named >= 0 &&
+      (shapeOf(cells[column] ?? "") !== undefined || declaresChannel(record, records[named]));
+    // Between spaces a name may be several words, so its place does not show its column.
     const isRow: boolean =
-      named >= 0
-        ? shapeOf(cells[column] ?? "") !== undefined || declaresChannel(record, records[named])
-        : fitsColumns(record, valueColumns) && !headerFollows(head, delimiter, record);
+      isNamedRow ||
+      ((named < 0 || delimiter === " ") &&
+        fitsColumns(record, valueColumns) &&
+        !headerFollows(head, delimiter, record));
     if (isRow) return { records, named, firstRow: record };
     const isBelowNames: boolean = named >= 0 && named === records.length - 1;
     const unit: string = cells[column] ?? "";
@@ -123,11 +133,13 @@ function walkHeader(
     if (found >= 0 && !hasUnit && !isEntry) [named, column] = [records.length, found];
     else if (named >= 0 && !hasUnit && outranks(record, records[named])) named = -1;
     records.push(record);
+    cellCount += cells.length;
+    if (cellCount > MAX_HEADER_CELLS) break;
   }
-  if (head.isFull && named < 0) {
+  if (cellCount > MAX_HEADER_CELLS || (head.isFull && named < 0)) {
     throw new KymoError(
       "unknown-format",
-      `no row of numbers in the first ${head.lineCount} lines; expected a logger's file or a table`,
+      `no row of numbers in the first ${records.at(-1)?.lastLine ?? head.lineCount} lines; expected a logger's file or a table`,
     );
   }
   return { records, named };
@@ -214,7 +226,8 @@ export function regroup(words: readonly string[]): string[] {
   for (const word of words) {
     const last: string = cells.at(-1) ?? "";
     const joins: boolean = /^[([]/.test(word) && last !== "" && !/^[([]/.test(last);
-    if (joins || /[([][^)\]]*$/.test(last.slice(-100))) cells[cells.length - 1] += ` ${word}`;
+    if (last.length < 200 && (joins || /[([][^)\]]*$/.test(last)))
+      cells[cells.length - 1] += ` ${word}`;
     else cells.push(word);
   }
   return cells;

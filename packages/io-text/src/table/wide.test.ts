@@ -83,6 +83,15 @@ test("columns with one name are all kept", () => {
   expect(warned(log)).toEqual([["duplicate-name", 1]]);
 });
 
+test("a row of units overrides only the names for which it has one", () => {
+  const log = parseText("t,a (m),b (front),c\n[s],-,[bar],-\n0,1,2,3\n", { strict: true });
+  expect(log.channels.map((c) => `${c.name}:${c.unit ?? ""}`)).toEqual([
+    "a:m",
+    "b (front):bar",
+    "c:",
+  ]);
+});
+
 test("neither tonnes nor a temperature are taken for time", () => {
   expect(parseText("time,mass\ns,t\n0,5\n").get("mass").unit).toBe("t");
   expect(samples(parseText("seconds,T\n0,5\n").get("T"))).toEqual([[0], [5]]);
@@ -105,6 +114,7 @@ test.each([
   ["\x01\x02\0\0\x03", "unknown-format", /binary/],
   ["t,v\n0,5,12,75\n", "unsupported-format", /line 2/],
   ["t\tv\n0\t1,234\n", "ambiguous-input", /line 2.*"1,234".*set decimal/],
+  ["date,v\nlast week,5\n", "unsupported-format", /line 2/],
   ["0,a,1\n0,b,2\n", "ambiguous-input", /set layout/],
   ["car,v\nred,1\nblue,2\n", "ambiguous-input", /set timeColumn or set rowNumbers/],
   ["x,y\n5,1\n2,1\n7,1\n1,1\n9,1\n3,1\n", "ambiguous-input", /set timeColumn or set rowNumbers/],
@@ -129,6 +139,9 @@ test.each([
   ["t v\n5.0D-01 1.5D+02\n", 0.5, 150],
   ["sep=;\nt;v\n1;2\n", 1, 2],
   ["# t v\n1 2\n", 1, 2],
+  ["% t v\n1 2\n", 1, 2],
+  ["Oil Temp  v  time\n3 2 1\n", 1, 2],
+  ["t,v\ns,1\n1,2\n", 1, 2],
   ["time (s)   v (m)\n  1   2\n", 1, 2],
   ["v\tt\n\t0\n2\t1\n", 1, 2],
 ])("%j has a sample at %d of %d", (text, time, value) => {

@@ -22,6 +22,7 @@ const NUMERIC: RegExp = pattern("(\\d{4}|\\d\\d?)([-/.])(\\d\\d?)\\2(\\d{4}|\\d\
 const DAY_FIRST: RegExp = pattern(`(\\d\\d?)\\.?[- /]?${MONTH}[- /]?(\\d{4}|\\d\\d)`);
 const MONTH_FIRST: RegExp = pattern(`${MONTH} +(\\d\\d?),? (\\d{4})`);
 const YEAR_FIRST: RegExp = pattern(`(\\d{4})[- /]${MONTH}[- /](\\d\\d?)`);
+const YEAR_MONTH: RegExp = /^(\d{4})-(\d\d)$/;
 const COMPACT: RegExp = pattern("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)");
 
 function dayNumber(yearText: string, month: number, day: number): number {
@@ -66,8 +67,8 @@ export function readDate(text: string, order?: DateOrder): DateText | undefined 
   if (match) return certain(match, dayNumber(match[3], monthNumber(match[1]), Number(match[2])));
   match = YEAR_FIRST.exec(text);
   if (match) return certain(match, dayNumber(match[1], monthNumber(match[2]), Number(match[3])));
-  match = COMPACT.exec(text);
+  match = COMPACT.exec(text) ?? YEAR_MONTH.exec(text);
   return match
-    ? certain(match, dayNumber(match[1], Number(match[2]), Number(match[3])))
+    ? certain(match, dayNumber(match[1], Number(match[2]), Number(match[3] ?? 1)))
     : undefined;
 }

@@ -134,11 +134,16 @@ test("a table of spaces may have a space between date and time", () => {
 test("a heading or an option says what numbers count from", () => {
   const since = table("time (days since 2000-01-01)", ["1.5"]).get("v");
   expect(dates(since)).toEqual([parseDate("2000-01-02T12:00")]);
+  expect(table("date", ["2024-02"]).clock.origin).toBe(parseDate("2024-02-01"));
   const serial = table("Date", ["45322.5"]);
   expect([dates(serial.get("v")), codes(serial)]).toEqual([
     [parseDate("2024-01-31T12:00")],
     ["assumed-serial-date"],
   ]);
+  expect([...table("time", ["45376.4166666667", "45376.4166782407"]).get("v").time]).toEqual([
+    0, 1,
+  ]);
+  expect(table("time", ["45376.41", "45376.42"]).clock.origin).toBeUndefined();
   expect(table("time", ["1126259462"], { epoch: false }).get("v").time[0]).toBe(1_126_259_462);
   expect(dates(table("time", ["-1.5"], { epoch: true }).get("v"))).toEqual([-1_500_000_000n]);
   expect(table("time", ["1700000000000"], { timescale: "ns" }).clock.origin).toBeUndefined();

@@ -109,7 +109,10 @@ function numericFormat({ column, headings, rows }: TimeEvidence, options: TextOp
   const sizes: number[] = rows.map((row) => readEither(row[column] ?? "")).filter(Number.isFinite);
   // The median, so that one corrupt row does not decide.
   const size: number = sizes.sort((a, b) => a - b)[(sizes.length - 1) >> 1] ?? 0;
-  const isSerial: boolean = isNamedDate(headings[column]) && size > 20_000 && size < 80_000;
+  const mayBeSerial: boolean =
+    isNamedDate(headings[column]) ||
+    (written === "" && /^time(stamp)?$/i.test(name) && countDays(sizes));
+  const isSerial: boolean = mayBeSerial && size > 20_000 && size < 80_000;
   if (isSerial && !options.timescale) return { kind: "serial", column, unit: "day" };
   if (/^hhmmss/i.test(written) && !options.timescale) return { kind: "packed", column, unit: "s" };
   // These words say what the time counts from; a unit may stand beside them.
@@ -138,6 +141,14 @@ function numericFormat({ column, headings, rows }: TimeEvidence, options: TextOp
     );
   }
   return { kind: "number", column, unit: stated ?? "s" };
+}
+
+/** Whether numbers have long decimals that turn out as hundredths of a second, taken as days. */
+function countDays(times: readonly number[]): boolean {
+  const offGrid = (count: number): number => Math.abs(count - Math.round(count));
+  return (
+    times.some((t) => offGrid(t * 1e7) > 0.01) && times.every((t) => offGrid(t * 864e4) < 1e-3)
+  );
 }
 
 function originOf(date: string): bigint {

@@ -117,12 +117,8 @@ export class Stamps {
 
   #hasLastDate(fields: Fields, column: number): boolean {
     const date: Uint8Array = this.#date;
-    const width: number = fields.width(column);
-    if (date.length === 0 || width < date.length) return false;
-    if (this.#dateIsWholeCell && width > date.length) return false;
-    const start: number = fields.starts[column];
-    for (let i = 0; i < date.length; i++) if (fields.bytes[start + i] !== date[i]) return false;
-    return true;
+    if (date.length === 0) return false;
+    return this.#dateIsWholeCell ? fields.equals(column, date) : fields.startsWith(column, date);
   }
 }
 
