@@ -18,6 +18,7 @@ const app: Options = { format: ["esm"], platform: "node" };
 export default defineConfig({
   ...(isLibrary ? library : app),
   target: "es2022",
+  external: [/^node:/],
   removeNodeProtocol: false,
   clean: true,
 });

@@ -87,7 +87,7 @@ def check(kind, path):
         np.testing.assert_array_equal(actual, np.asarray(time), strict=True)
         np.testing.assert_array_equal(floats(channel["values"]), floats(values), strict=True)
 
-    written = pd.read_csv(io.BytesIO(log["csv"].encode()))
+    written = pd.read_csv(io.BytesIO(log["csv"].encode()), low_memory=False)
     cells = written["value"] if "channel" in written else written.iloc[:, 1:].melt()["value"]
     all_values = np.concatenate([floats(values) for _, values in expected])
     np.testing.assert_array_equal(cells.dropna(), all_values[~np.isnan(all_values)])

@@ -1,5 +1,6 @@
 import type { ErrorCode } from "@kymo/core";
 import { CommanderError } from "commander";
+import { inFlagTerms } from "./read-flags";
 import { printable, type Terminal } from "./terminal";
 
 const USAGE_ERRORS: readonly ErrorCode[] = [
@@ -14,6 +15,6 @@ const USAGE_ERRORS: readonly ErrorCode[] = [
 export function fail(terminal: Terminal, error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
   const { message = String(error), code } = error as { message?: string; code?: ErrorCode };
-  terminal.stderr.write(`error: ${printable(message)}\n`);
+  terminal.stderr.write(`error: ${printable(inFlagTerms(message))}\n`);
   return code && USAGE_ERRORS.includes(code) ? 2 : 1;
 }

@@ -32,3 +32,9 @@ export interface RangeFlags {
   readonly from?: string;
   readonly to?: string;
 }
+
+export function parsePositive(text: string): number {
+  const value: number = parseNumber(text);
+  if (value > 0) return value;
+  throw new InvalidArgumentError("Expected a number above 0.");
+}

@@ -1,7 +1,8 @@
-import { Command } from "commander";
+import { Command, Option } from "commander";
 import { version } from "../package.json";
 import { fail } from "./failure";
-import { collect, parseInstant, parseNumber, parseNumbers } from "./flags";
+import { collect, parseInstant, parseNumber, parseNumbers, parsePositive } from "./flags";
+import { addReadFlags } from "./read-flags";
 import type { Terminal } from "./terminal";
 
 // Each command loads its code only when it runs, so that `--help` starts quickly.
@@ -59,6 +60,29 @@ function define(terminal: Terminal): Command {
     .option("--json", "print JSON")
     .action(async (file, flags) => (await import("./commands/accel")).accel(terminal, file, flags));
 
+  program
+    .command("convert")
+    .description("save a log as Arrow, Parquet or CSV")
+    .argument("<input>", "the log")
+    .argument("<output>", "ends in .arrow, .arrows, .feather, .parquet, .csv or .csv.gz")
+    .option("--channels <list...>", "names, wildcards, formulas or 'name = formula'")
+    .option("--from <time>", "seconds on the log's clock, a duration or a date", parseInstant)
+    .option("--to <time>", "likewise; both ends are included", parseInstant)
+    .option("--rate <Hz>", "interpolate every channel onto one even grid", parsePositive)
+    .option("--max-gap <time>", "with --rate, leave longer gaps empty", parseInstant)
+    .addOption(
+      new Option("--compression <codec>", "for Parquet (default snappy)").choices([
+        "snappy",
+        "gzip",
+        "zstd",
+        "none",
+      ]),
+    )
+    .action(async (input, output, flags) =>
+      (await import("./commands/convert")).convert(terminal, input, output, flags),
+    );
+
+  for (const command of program.commands) addReadFlags(command);
   return program;
 }
 

@@ -74,6 +74,7 @@ export function concatLogs(logs: readonly Log[]): Log {
   return new Log([...parts.values()].map(joinParts), {
     format: logs[0]?.format,
     metadata: logs[0]?.metadata,
+    history: logs[0]?.history,
     warnings,
   });
 }

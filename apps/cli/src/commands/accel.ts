@@ -1,11 +1,12 @@
 import { type AccelReport, type AccelRun, findAccelRuns } from "@kymo/accel";
 import { KymoError, Log, type Series, type Warning } from "@kymo/core";
 import { evaluateFormula, formulaChannels } from "@kymo/formula";
-import { openLog } from "../open";
+import { openForFormulas } from "../open";
+import type { ReadFlags } from "../read-flags";
 import { type Column, formatTable } from "../table";
 import { report, type Terminal } from "../terminal";
 
-export interface AccelFlags {
+export interface AccelFlags extends ReadFlags {
   readonly speed?: readonly string[];
   readonly torque?: string;
   readonly speedUnit?: string;
@@ -85,6 +86,10 @@ function formatRuns(runs: readonly AccelRun[]): string {
 }
 
 export async function accel(terminal: Terminal, file: string, flags: AccelFlags): Promise<void> {
-  const result: AccelReport = findRuns(await openLog(file), flags);
+  const log: Log = await openForFormulas(terminal, file, flags, {
+    formulas: [flags.speed ?? [], flags.torque ?? []].flat(),
+    optional: [...PER_SPEEDS, PER_TORQUE],
+  });
+  const result: AccelReport = findRuns(log, flags);
   report(terminal, result, flags.json ? undefined : formatRuns(result.runs));
 }

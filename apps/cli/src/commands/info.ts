@@ -1,5 +1,6 @@
 import { convertTime, formatDate, type Log, type Series, statistics } from "@kymo/core";
 import { openLog } from "../open";
+import type { ReadFlags } from "../read-flags";
 import { type Column, formatTable } from "../table";
 import { report, type Terminal } from "../terminal";
 
@@ -43,9 +44,9 @@ const COLUMNS: readonly Column<ChannelRow>[] = [
 export async function info(
   terminal: Terminal,
   file: string,
-  flags: { json?: boolean },
+  flags: ReadFlags & { json?: boolean },
 ): Promise<void> {
-  const log: Log = await openLog(file);
+  const log: Log = await openLog(terminal, file, flags);
   const channels: ChannelRow[] = log.channels.map(describe);
   const origin: string | undefined = channels.find((channel) => channel.origin)?.origin;
   const title: string = `format ${log.format}, ${channels.length} channels${origin ? `, times from ${origin}` : ""}`;

@@ -62,8 +62,8 @@ test("NaN left out and values held are warned of", async () => {
 });
 
 test.each([
-  [["I", "--from", "36"], /no data from 36 s to the end; the log spans 0 s to 3 s$/],
-  [["brief", "--from", "1"], /spans 0 s to 3 s, and brief 0 s to 0.1 s/],
+  [["I", "--from", "36"], /no data from 36 s to the end; it spans 0 s to 3 s$/],
+  [["brief", "--from", "1"], /it spans 0 s to 0.1 s/],
   [["I", "--from", "2", "--to", "1"], /--from 2 s is after --to 1 s/],
   [["I", "--to", "soon"], /Expected seconds/],
   [["I", "--to", "3 weeks"], /not a duration/],

@@ -13,12 +13,13 @@ import {
 } from "@kymo/core";
 import { evaluateFormula, formulaChannels } from "@kymo/formula";
 import type { RangeFlags } from "../flags";
-import { openLog } from "../open";
+import { openForFormulas } from "../open";
 import { type Bounds, checkRange, describeSpan, formatSeconds, resolveBounds } from "../range";
+import type { ReadFlags } from "../read-flags";
 import { type Column, formatTable } from "../table";
 import { report, type Terminal } from "../terminal";
 
-export interface StatsFlags extends RangeFlags {
+export interface StatsFlags extends RangeFlags, ReadFlags {
   readonly json?: boolean;
 }
 
@@ -39,17 +40,16 @@ interface StatsRow {
 }
 
 /** The part of the range that the series spans. */
-function clip(log: Log, series: Series, flags: RangeFlags): Bounds {
+function clip(series: Series, flags: RangeFlags): Bounds {
   const { name, time } = series;
   if (time.length === 0) throw new KymoError("too-few-samples", `${name} has no samples`);
   const bounds: Bounds = resolveBounds(series, flags);
   const start: number = Math.max(bounds.start, time[0]);
   const end: number = Math.min(bounds.end, time[time.length - 1]);
   if (start < end || (start === end && time.includes(start))) return { start, end };
-  const [whole, own] = [describeSpan(log.channels), describeSpan([series])];
   throw new KymoError(
     "invalid-option",
-    `${name} has no data from ${flags.from ?? "the start"} to ${flags.to ?? "the end"}; the log spans ${whole}${own === whole ? "" : `, and ${name} ${own}`}`,
+    `${name} has no data from ${flags.from ?? "the start"} to ${flags.to ?? "the end"}; it spans ${describeSpan([series])}`,
   );
 }
 
@@ -72,7 +72,7 @@ function heldChannels(log: Log, formula: string, series: Series, bounds: Bounds)
 function summarize(log: Log, formula: string, flags: RangeFlags): [StatsRow, Warning[]] {
   const series: Series = evaluateFormula(log, formula);
   const { name, unit, time, values, timescale } = series;
-  const bounds: Bounds = clip(log, series, flags);
+  const bounds: Bounds = clip(series, flags);
   const { count, missing, min, max, mean, deviation } = statistics(series, bounds);
   const { area, covered, skipped } = trapezoid(time, values, bounds.start, bounds.end);
   const warnings: Warning[] = heldChannels(log, formula, series, bounds);
@@ -131,7 +131,7 @@ export async function stats(
   flags: StatsFlags,
 ): Promise<void> {
   checkRange(flags);
-  const log: Log = await openLog(file);
+  const log: Log = await openForFormulas(terminal, file, flags, { formulas });
   const summaries = formulas.map((formula) => summarize(log, formula, flags));
   const channels: StatsRow[] = summaries.map(([row]) => row);
   const warnings: Warning[] = [...log.warnings, ...summaries.flatMap(([, own]) => own)];

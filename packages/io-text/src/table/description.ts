@@ -7,6 +7,7 @@ import {
   parseTimescale,
 } from "@kymo/core";
 import type { Head } from "../head/head";
+import type { HeadRecord } from "../head/records";
 import { type Note, parseNote, withoutNote } from "../notes";
 import type { TextOptions } from "../options";
 import type { Problems } from "../problems";
@@ -14,7 +15,8 @@ import { excerpt } from "../scan/text";
 import type { TimeFormat } from "../time/format";
 import { isValue, shapeOf } from "../time/shapes";
 import { type Dialect, LOGGERS, PLAIN } from "./dialects";
-import { findOutline, type HeadRecord, type Outline, regroup, timeColumnOf } from "./outline";
+import { regroup, timeColumnOf } from "./names-row";
+import { findOutline, type Outline } from "./outline";
 
 export interface Column extends Heading, Pick<ChannelInfo, "label"> {
   /** What tells it from another column of its name, where a logger repeats names by design. */

@@ -12,7 +12,7 @@ import { markChosen } from "../selection";
 import { columnShape, findTimeFormat, looksLikeEpoch, type TimeFormat } from "../time/format";
 import { type Description, describeTable, type HeadContext, noTable } from "./description";
 import { findLayout, type LongColumns } from "./layout";
-import { timeColumnOf } from "./outline";
+import { timeColumnOf } from "./names-row";
 import { describeVbo, isVbo } from "./vbo";
 
 /** A column of a wide table that is to be read. */

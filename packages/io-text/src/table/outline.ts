@@ -1,25 +1,13 @@
-import { findTimeColumn, KymoError, parseTimescale, splitHeading, tryUnitFactor } from "@kymo/core";
+import { KymoError, parseTimescale } from "@kymo/core";
 import type { Head } from "../head/head";
+import { type HeadRecord, recordsOf, sampleRows } from "../head/records";
 import { declaredDelimiter, hasContent } from "../head/syntax";
 import { MAX_HEADER_CELLS } from "../limits";
-import { withoutNote } from "../notes";
 import type { TextOptions } from "../options";
-import { Fields } from "../scan/fields";
 import { commentText, isComment } from "../scan/text";
 import { isValue, shapeOf } from "../time/shapes";
 import { type LongColumns, namedLongColumns } from "./layout";
-
-/** One record of a file's head. */
-export interface HeadRecord {
-  /** Without the empty cells at the end. */
-  readonly cells: readonly string[];
-  /** With them. */
-  readonly count: number;
-  /** Counted from 1. */
-  readonly line: number;
-  readonly lastLine: number;
-  readonly isOpen: boolean;
-}
+import { guessNames, isTimeUnit, namesInComments, timeColumnOf } from "./names-row";
 
 /** What stands above a table's rows. */
 export interface Outline {
@@ -31,36 +19,6 @@ export interface Outline {
   /** The first few. */
   readonly rows: readonly HeadRecord[];
   readonly headerLines: number;
-}
-
-const SAMPLE_ROWS: number = 50;
-const SAMPLE_CELLS: number = 5000;
-
-/** The records of the head from line `first` (from 0), without empty lines and comments. */
-export function* recordsOf(head: Head, delimiter: string, first: number): Generator<HeadRecord> {
-  const fields: Fields = new Fields({ delimiter });
-  for (let index = first; index < head.lineCount; index++) {
-    if (isComment(head.text(index, 40))) continue;
-    fields.split(head.bytes, head.starts[index], "bytes");
-    const line: number = index + 1;
-    const { count, isOpen, filled, lineCount } = fields;
-    index += lineCount - 1;
-    if (filled === 0) continue;
-    yield { cells: fields.texts().slice(0, filled), count, line, lastLine: index + 1, isOpen };
-  }
-}
-
-export function sampleRows(head: Head, delimiter: string, first: number): HeadRecord[] {
-  const rows: HeadRecord[] = [];
-  for (const record of recordsOf(head, delimiter, first)) {
-    const count: number = rows.push(record);
-    if (count === SAMPLE_ROWS || (count > 4 && count * record.count > SAMPLE_CELLS)) break;
-  }
-  return rows;
-}
-
-export function timeColumnOf(cells: readonly string[], wanted: string | undefined): number {
-  return findTimeColumn(cells.map(withoutNote), wanted);
 }
 
 /** Finds a table's first row and its row of names. */
@@ -145,10 +103,6 @@ function walkHeader(
   return { records, named };
 }
 
-function isTimeUnit(cell: string): boolean {
-  return /^$|^[([]|^(unix|utc|epoch|TS)\b/i.test(cell) || parseTimescale(cell) !== undefined;
-}
-
 /** Whether a record of a long table has a name but no time and no value. */
 function declaresChannel({ cells }: HeadRecord, names: HeadRecord): boolean {
   const long: LongColumns | undefined = cells[0] ? undefined : namedLongColumns(names.cells);
@@ -189,68 +143,4 @@ function headerFollows(head: Head, delimiter: string, record: HeadRecord): boole
   const [first, second] = recordsOf(head, delimiter, record.lastLine);
   if (!first || !second || first.cells.some(isValue) || first.cells.length < 2) return false;
   return first.cells.length >= second.cells.length && first.cells.length >= record.cells.length;
-}
-
-/** The last of the fullest among the last few records that can be names and are not units. */
-function guessNames(
-  records: readonly HeadRecord[],
-  firstRow: HeadRecord | undefined,
-  delimiter: string,
-): number {
-  const width: number = firstRow?.cells.length ?? 2;
-  const sizes: number[] = records.map(({ cells, count }, k) => {
-    const filled: number = cells.filter(Boolean).length;
-    const isEntry: boolean = cells.length === 2 && cells[0] !== "" && isValue(cells[1]);
-    const fits: boolean =
-      delimiter === " "
-        ? regroup(cells).length === width
-        : cells.length >= Math.min(2, firstRow?.count ?? count);
-    return k >= records.length - 3 && fits && !isEntry ? filled : 0;
-  });
-  const most: number = Math.max(0, ...sizes);
-  const last: number = sizes.findLastIndex((size, k) => size === most && !isUnits(records[k]));
-  return most === 0 ? -1 : last >= 0 ? last : sizes.indexOf(most);
-}
-
-function isUnits({ cells }: HeadRecord): boolean {
-  // Only a known unit has a factor to another spelling of itself.
-  const isUnit = (cell: string): boolean =>
-    isTimeUnit(cell) || /^[-%°]/.test(cell) || tryUnitFactor(cell, `1*${cell}`) !== undefined;
-  const some: readonly string[] = cells.slice(0, 100).map((cell) => cell.slice(0, 40));
-  return 2 * some.filter(isUnit).length > some.length;
-}
-
-/** Joins `speed` and `(km/h)`, which a table of spaces has split. */
-export function regroup(words: readonly string[]): string[] {
-  const cells: string[] = [];
-  for (const word of words) {
-    const last: string = cells.at(-1) ?? "";
-    const joins: boolean = /^[([]/.test(word) && last !== "" && !/^[([]/.test(last);
-    if (last.length < 200 && (joins || /[([][^)\]]*$/.test(last)))
-      cells[cells.length - 1] += ` ${word}`;
-    else cells.push(word);
-  }
-  return cells;
-}
-
-/** Names in a comment, as `numpy.savetxt` writes them: one that has a cell for each column. */
-function namesInComments(
-  comments: readonly HeadRecord[],
-  row: HeadRecord,
-  delimiter: string,
-): HeadRecord | undefined {
-  const fields: Fields = new Fields({ delimiter });
-  const fitting: HeadRecord[] = comments.flatMap((comment) => {
-    fields.split(new TextEncoder().encode(`${comment.cells[0]}\n`), 0, "line");
-    const cells: string[] = delimiter === " " ? regroup(fields.texts()) : fields.texts();
-    const isProse: boolean = cells.some((c) => isValue(c) || /[:=]$/.test(splitHeading(c).name));
-    const fits: boolean = cells.length >= row.cells.length && cells.length <= row.count;
-    return fits && !isProse ? { ...comment, cells, count: cells.length } : [];
-  });
-  const last: HeadRecord | undefined = fitting.at(-1);
-  const isLast: boolean = last?.line === comments.findLast(({ cells }) => cells[0])?.line;
-  return (
-    fitting.findLast(({ cells }) => timeColumnOf(cells, undefined) >= 0) ??
-    (isLast ? last : undefined)
-  );
 }

@@ -1,10 +1,10 @@
 import type { Head } from "../head/head";
+import { type HeadRecord, sampleRows } from "../head/records";
 import { readEither } from "../scan/spellings";
 import { unpad } from "../scan/text";
 import { DAY, packedClock, readClock } from "../time/clocks";
 import { readDate } from "../time/dates";
 import { type Column, type Description, type HeadContext, noTable } from "./description";
-import { type HeadRecord, sampleRows } from "./outline";
 
 const SECTION: RegExp = /^\[([a-z][a-z ]*)\]$/i;
 const UNIT_AT_END: RegExp = / (kmh|km\/h|mph|kts|knots|g|m|ft|m\/s|deg|deg\/s|s)$/i;

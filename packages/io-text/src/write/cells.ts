@@ -5,10 +5,10 @@ import { shapeOf } from "../time/shapes";
 /** Text on one line that a spreadsheet neither splits nor takes for a formula, number or date. */
 export function harmless(text: string): string {
   const line: string = text
+    .normalize()
     .replace(/[\p{Cc}\p{Cs}\s;|]+/gu, " ")
     .replaceAll('{"', "{ ")
-    .trim()
-    .normalize();
+    .trim();
   const isText: boolean = /^[\p{L}_°%℃℉‰]/u.test(line) && !shapeOf(line);
   return isText && wordValue(line) === undefined ? line : `'${line}`;
 }

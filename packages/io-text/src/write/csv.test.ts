@@ -58,7 +58,18 @@ const AWKWARD = [
     "\ufeffa",
     "sep=;",
   ],
-  ...['{"kymo":1}', 'x {"kymo":2', "[header]", "Jan 1 2020", "a （b）", "°C", "x", "y", "idle"],
+  ...[
+    '{"kymo":1}',
+    'x {"kymo":2',
+    "[header]",
+    "Jan 1 2020",
+    "a （b）",
+    "\u037e",
+    "°C",
+    "x",
+    "y",
+    "idle",
+  ],
 ];
 const text = fc.oneof(
   { weight: 4, arbitrary: fc.constantFrom(...AWKWARD) },

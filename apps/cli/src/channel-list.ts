@@ -1,0 +1,37 @@
+import { KymoError, type Log, type Series } from "@kymo/core";
+import { evaluateFormula } from "@kymo/formula";
+
+/** Splits at the commas outside quotes and brackets, so that `max(a, b)` stays whole. */
+function splitList(text: string): string[] {
+  const items: string[] = [""];
+  let depth: number = 0;
+  for (const [token] of text.matchAll(/"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|./gs)) {
+    if (token === "(" || token === "[") depth++;
+    if (token === ")" || token === "]") depth--;
+    if (token === "," && depth === 0) items.push("");
+    else items[items.length - 1] += token;
+  }
+  return items.map((item) => item.trim()).filter(Boolean);
+}
+
+function resolveItem(log: Log, item: string): Series[] {
+  if (log.has(item)) return [log.get(item)];
+  const [, name, formula] = /^([\w. ]+?)\s*=(?!=)(.+)$/s.exec(item) ?? [];
+  if (name) return [evaluateFormula(log, formula.trim(), { name })];
+  const fitting: Series[] = log.match(item);
+  if (fitting.length === 0) return [evaluateFormula(log, item)];
+  try {
+    // `a*b` is a product where both exist, even if it also fits a channel named `ab`.
+    return [evaluateFormula(log, item)];
+  } catch (error) {
+    if (error instanceof KymoError) return fitting;
+    throw error;
+  }
+}
+
+/** The channels that a user lists: names, wildcards, formulas or `name = formula`, split at commas. */
+export function resolveChannelList(log: Log, lists: readonly string[]): Series[] {
+  const items: string[] = lists.flatMap((list) => (log.has(list) ? [list] : splitList(list)));
+  if (items.length === 0) throw new KymoError("invalid-option", "the list of channels is empty");
+  return [...new Set(items.flatMap((item) => resolveItem(log, item)))];
+}

@@ -1,0 +1,37 @@
+import type { Terminal } from "./terminal";
+
+/** Shows how far a job has come, if it turns out long and standard error is a terminal. */
+export interface ProgressBar {
+  update(done: number, total: number | undefined): void;
+  /** Erases the bar. */
+  finish(): void;
+}
+
+const DELAY_MS: number = 300;
+const REDRAW_MS: number = 80;
+const WIDTH: number = 24;
+const CLEAR_LINE: string = "\r\x1b[K";
+
+export function progressBar(
+  { stderr }: Terminal,
+  verb: string,
+  describe: (amount: number) => string,
+): ProgressBar {
+  let next: number = performance.now() + DELAY_MS;
+  let isShown: boolean = false;
+  return {
+    update(done: number, total: number | undefined): void {
+      if (!stderr.isTTY || performance.now() < next) return;
+      next = performance.now() + REDRAW_MS;
+      isShown = true;
+      const filled: number = total ? Math.round(WIDTH * Math.min(done / total, 1)) : 0;
+      const bar: string = `[${"#".repeat(filled).padEnd(WIDTH, "-")}]`;
+      stderr.write(
+        `${CLEAR_LINE}${verb} ${total ? `${bar} ${describe(done)} of ${describe(total)}` : describe(done)}`,
+      );
+    },
+    finish(): void {
+      if (isShown) stderr.write(CLEAR_LINE);
+    },
+  };
+}

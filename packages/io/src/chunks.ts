@@ -1,0 +1,91 @@
+import { KymoError } from "@kymo/core";
+
+/** A file's content: bytes, a `Blob` or `File`, or a stream or iterable of chunks. */
+export type LogSource =
+  | Uint8Array
+  | ArrayBuffer
+  | Blob
+  | ReadableStream<Uint8Array>
+  | Iterable<Uint8Array>
+  | AsyncIterable<Uint8Array>;
+
+/** Bytes in pieces. A piece is valid only until the next is asked for. */
+export type Chunks = AsyncIterable<Uint8Array>;
+
+const PIECE: number = 1 << 20;
+
+/** The chunks of a stream. Not every browser can iterate one. */
+export async function* chunksOfStream(stream: ReadableStream<Uint8Array>): Chunks {
+  const reader: ReadableStreamDefaultReader<Uint8Array> = stream.getReader();
+  try {
+    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
+  } finally {
+    await reader.cancel().catch(() => undefined);
+  }
+}
+
+/** The whole content, if the source holds it in memory. */
+export function bytesOf(source: LogSource): Uint8Array | undefined {
+  if (ArrayBuffer.isView(source))
+    return new Uint8Array(source.buffer, source.byteOffset, source.byteLength);
+  return source instanceof ArrayBuffer ? new Uint8Array(source) : undefined;
+}
+
+export async function* chunksOf(source: LogSource): Chunks {
+  const bytes: Uint8Array | undefined = bytesOf(source);
+  if (bytes) {
+    for (let start = 0; start < bytes.length; start += PIECE)
+      yield bytes.subarray(start, start + PIECE);
+    return;
+  }
+  if (typeof source !== "object" || source === null) {
+    throw new KymoError(
+      "invalid-data",
+      `received ${typeof source}; expected bytes, a Blob or a stream. For a path, import from @kymo/io/node`,
+    );
+  }
+  const stream = "stream" in source ? source.stream() : source;
+  for await (const chunk of "getReader" in stream ? chunksOfStream(stream) : (stream as Chunks)) {
+    if (!ArrayBuffer.isView(chunk)) {
+      throw new KymoError(
+        "invalid-data",
+        `the stream gives ${typeof chunk} chunks; expected bytes`,
+      );
+    }
+    yield chunk;
+  }
+}
+
+/** All the chunks as one array. */
+export async function gather(chunks: Chunks | Iterable<Uint8Array>): Promise<Uint8Array> {
+  const copies: Uint8Array[] = [];
+  for await (const chunk of chunks) copies.push(new Uint8Array(chunk));
+  const size: number = copies.reduce((sum, { length }) => sum + length, 0);
+  if (size >= 2 ** 32)
+    throw new KymoError("limit-exceeded", "a binary file must be smaller than 4 GiB");
+  const all: Uint8Array = new Uint8Array(size);
+  let offset: number = 0;
+  for (const copy of copies) {
+    all.set(copy, offset);
+    offset += copy.length;
+  }
+  return all;
+}
+
+/** At least the first `size` bytes, if there are that many, and the chunks again from their start. */
+export async function peek(chunks: Chunks, size: number): Promise<[head: Uint8Array, all: Chunks]> {
+  const iterator: AsyncIterator<Uint8Array> = chunks[Symbol.asyncIterator]();
+  const taken: Uint8Array[] = [];
+  for (let length = 0; length < size; ) {
+    const next: IteratorResult<Uint8Array> = await iterator.next();
+    if (next.done) break;
+    taken.push(new Uint8Array(next.value));
+    length += next.value.length;
+  }
+  const head: Uint8Array = await gather(taken);
+  async function* all(): Chunks {
+    yield head;
+    yield* { [Symbol.asyncIterator]: () => iterator };
+  }
+  return [head, all()];
+}

@@ -1,0 +1,80 @@
+import { KymoError } from "@kymo/core";
+import { type Chunks, chunksOfStream } from "./chunks";
+
+const DEFAULT_MAX_BYTES: number = 8 * 2 ** 30;
+
+// Logs shrink 3 to 30 times, so one that has shrunk this much is refused long before the limit.
+const GREATEST_RATIO: number = 400;
+const RATIO_CHECKED_FROM: number = 64 * 2 ** 20;
+
+/** Runs chunks through a stream codec. An error of the source comes out as it is. */
+async function* transform(
+  chunks: Chunks | Iterable<Uint8Array>,
+  codec: CompressionStream | DecompressionStream,
+  fault: (cause: unknown) => unknown,
+): Chunks {
+  const writer: WritableStreamDefaultWriter<BufferSource> = codec.writable.getWriter();
+  let sourceError: unknown;
+  const feed = async (): Promise<void> => {
+    try {
+      for await (const chunk of chunks) {
+        // A codec may hold on to a chunk, and a small one bounds what it can inflate at once.
+        for (let start = 0; start < chunk.length; start += 1 << 16) {
+          const piece = new Uint8Array(chunk.subarray(start, start + (1 << 16)));
+          if (
+            await writer.write(piece).then(
+              () => false,
+              () => true,
+            )
+          )
+            return;
+        }
+      }
+      await writer.close().catch(() => undefined);
+    } catch (error) {
+      sourceError = error;
+      await writer.abort(error).catch(() => undefined);
+    }
+  };
+  void feed();
+  try {
+    yield* chunksOfStream(codec.readable);
+  } catch (error) {
+    throw sourceError ?? fault(error);
+  }
+}
+
+export function gzip(chunks: Chunks | Iterable<Uint8Array>): Chunks {
+  return transform(chunks, new CompressionStream("gzip"), (cause) => cause);
+}
+
+/** The decompressed chunks. Setting `maxBytes` also lifts the limit on the ratio. */
+export async function* gunzip(chunks: Chunks, maxBytes: number | undefined): Chunks {
+  let packed: number = 0;
+  let size: number = 0;
+  async function* counted(): Chunks {
+    for await (const chunk of chunks) {
+      packed += chunk.length;
+      yield chunk;
+    }
+  }
+  const corrupt = (cause: unknown): KymoError =>
+    new KymoError(
+      "corrupt-file",
+      `the gzip data is cut off or damaged after ${size} bytes of content`,
+      { cause },
+    );
+  for await (const chunk of transform(counted(), new DecompressionStream("gzip"), corrupt)) {
+    size += chunk.length;
+    const limit: number =
+      maxBytes ??
+      Math.min(DEFAULT_MAX_BYTES, Math.max(RATIO_CHECKED_FROM, GREATEST_RATIO * packed));
+    if (size > limit) {
+      throw new KymoError(
+        "limit-exceeded",
+        `${packed} bytes of gzip data unpack to more than ${limit}; set maxBytes to allow more`,
+      );
+    }
+    yield chunk;
+  }
+}

@@ -1,0 +1,4 @@
+export type { LogSource } from "./chunks";
+export type { OpenOptions, Progress } from "./options";
+export { readLog } from "./read";
+export { type WriteOptions, writeLog } from "./write";

@@ -1,0 +1,45 @@
+import { type Frame, KymoError, type Log, parseOptions, type Series } from "@kymo/core";
+import { writeCsv } from "@kymo/io-text";
+import * as z from "zod";
+import { type Chunks, gather } from "./chunks";
+import { gzip } from "./gzip";
+
+export interface WriteOptions {
+  readonly format: "arrow" | "arrow-stream" | "parquet" | "csv";
+  /** Parquet takes any of these and defaults to snappy. Other formats take gzip, of the whole file. */
+  readonly compression?: "snappy" | "gzip" | "zstd" | "none" | undefined;
+}
+
+const optionsSchema = z.strictObject({
+  format: z.enum(["arrow", "arrow-stream", "parquet", "csv"]),
+  compression: z.enum(["snappy", "gzip", "zstd", "none"]).optional(),
+});
+
+/** The bytes of a file that holds the data, in pieces. */
+export async function* encode(data: Series | Frame | Log, options: WriteOptions): Chunks {
+  const { format, compression } = parseOptions("writeLog", optionsSchema, options);
+  if (format === "parquet") {
+    yield await (await import("@kymo/io-parquet")).writeParquet(data, { compression });
+    return;
+  }
+  if (compression === "snappy" || compression === "zstd") {
+    throw new KymoError(
+      "invalid-option",
+      `${compression} is for Parquet; ${format} takes gzip or none`,
+    );
+  }
+  const chunks: Iterable<Uint8Array> =
+    format === "csv"
+      ? writeCsv(data)
+      : [
+          await (await import("@kymo/io-arrow")).writeArrow(data, {
+            format: format === "arrow" ? "file" : "stream",
+          }),
+        ];
+  yield* compression === "gzip" ? gzip(chunks) : chunks;
+}
+
+/** The bytes of a file from which `readLog` gives the data back. */
+export function writeLog(data: Series | Frame | Log, options: WriteOptions): Promise<Uint8Array> {
+  return gather(encode(data, options));
+}
