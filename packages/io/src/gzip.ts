@@ -18,17 +18,12 @@ async function* transform(
   const feed = async (): Promise<void> => {
     try {
       for await (const chunk of chunks) {
-        // A codec may hold on to a chunk, and a small one bounds what it can inflate at once.
-        for (let start = 0; start < chunk.length; start += 1 << 16) {
-          const piece = new Uint8Array(chunk.subarray(start, start + (1 << 16)));
-          if (
-            await writer.write(piece).then(
-              () => false,
-              () => true,
-            )
-          )
-            return;
-        }
+        // A codec may hold on to a chunk, so it gets a copy.
+        const isRefused: boolean = await writer.write(new Uint8Array(chunk)).then(
+          () => false,
+          () => true,
+        );
+        if (isRefused) return;
       }
       await writer.close().catch(() => undefined);
     } catch (error) {
@@ -54,8 +49,12 @@ export async function* gunzip(chunks: Chunks, maxBytes: number | undefined): Chu
   let size: number = 0;
   async function* counted(): Chunks {
     for await (const chunk of chunks) {
-      packed += chunk.length;
-      yield chunk;
+      // Small pieces bound what is inflated at once, and keep the ratio up to date.
+      for (let start = 0; start < chunk.length; start += 1 << 15) {
+        const piece: Uint8Array = chunk.subarray(start, start + (1 << 15));
+        packed += piece.length;
+        yield piece;
+      }
     }
   }
   const corrupt = (cause: unknown): KymoError =>

@@ -96,6 +96,7 @@ test.each([
   [Buffer.from("\x89HDF\r\n", "latin1"), {}, "unsupported-format", /HDF5/],
   [gzipSync(gzipSync("t,v\n0,1\n")), {}, "unsupported-format", /twice/],
   [gzipSync(`t,v\n${"0,1\n".repeat(9999)}`), { maxBytes: 1000 }, "limit-exceeded", /set maxBytes/],
+  [gzipSync(Buffer.alloc(80e6, `0,1${" ".repeat(9999)}\n`)), {}, "limit-exceeded", /set maxBytes/],
   ["run.csv", {}, "invalid-data", /@kymo\/io\/node/],
   [["t,v\n"], {}, "invalid-data", /string chunks/],
   [Buffer.from("t,v\n0,1\n"), { chanels: [] }, "invalid-option", /chanels/],
