@@ -260,6 +260,33 @@ importers:
         specifier: 'catalog:'
         version: 4.6.7
 
+  packages/modes:
+    dependencies:
+      '@kymo/core':
+        specifier: workspace:^
+        version: link:../core
+      '@kymo/filters':
+        specifier: workspace:^
+        version: link:../filters
+      '@kymo/tensor':
+        specifier: workspace:^
+        version: link:../tensor
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+
+  packages/tensor:
+    dependencies:
+      '@kymo/core':
+        specifier: workspace:^
+        version: link:../core
+      '@kymo/interpolate':
+        specifier: workspace:^
+        version: link:../interpolate
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+
 packages:
 
   '@babel/runtime@7.29.20':
