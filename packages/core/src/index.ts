@@ -11,7 +11,7 @@ export { type CutOptions, cut } from "./cut";
 export { type ErrorCode, KymoError, type Warning } from "./errors";
 export { type FillOptions, fillGaps } from "./fill-gaps";
 export { type ColumnInput, Frame, type FrameColumns, type FrameOptions } from "./frame";
-export type { Json, JsonObject, Modification } from "./history";
+export { type Json, type JsonObject, type Modification, modification } from "./history";
 export { findIntervals, type IntervalOptions } from "./intervals";
 export { Log, type LogOptions } from "./log";
 export { type IndexLookup, indexAfter, indexBefore, indexNearest, indexRange } from "./lookup";

@@ -1,0 +1,6 @@
+export type { TensorColumns } from "./columns";
+export type { Complex, Flat, Nested, TensorData } from "./nested";
+export type { CalculusOptions, TensorChange, TensorOptions } from "./options";
+export type { ReduceOptions } from "./reduce";
+export type { Selector } from "./slice";
+export { type TensorOperand, TensorSeries } from "./tensor-series";

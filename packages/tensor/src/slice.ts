@@ -1,0 +1,98 @@
+import { KymoError, parseOptions } from "@kymo/core";
+import * as z from "zod";
+import { mapParts, type TensorColumns } from "./columns";
+import { formatShape, ravel, sizeOf, unravel } from "./shape";
+
+/** Along one axis: an index, a range as in Python (`stop` excluded, negatives from the end), or `null` for all. */
+export type Selector =
+  | number
+  | null
+  | {
+      readonly start?: number | undefined;
+      readonly stop?: number | undefined;
+      readonly step?: number | undefined;
+    };
+
+const rangeSchema = z.strictObject({
+  start: z.int().optional(),
+  stop: z.int().optional(),
+  step: z
+    .int()
+    .refine((step) => step !== 0, "expected a step other than 0")
+    .default(1),
+});
+
+interface Run {
+  readonly start: number;
+  readonly step: number;
+  readonly count: number;
+}
+
+function resolve(selector: Selector, length: number, axis: number): Run {
+  if (typeof selector === "number") {
+    if (Number.isInteger(selector) && selector >= -length && selector < length) {
+      return { start: (selector + length) % length, step: 1, count: 1 };
+    }
+    throw new KymoError(
+      "invalid-option",
+      `slice: there is no index ${selector} on axis ${axis}, of length ${length}`,
+    );
+  }
+  if (
+    selector !== null &&
+    (typeof selector !== "object" || "length" in selector || "kind" in selector)
+  ) {
+    throw new KymoError(
+      "invalid-option",
+      `slice: the selection on axis ${axis} is irregular; expected an index, { start, stop, step } or null`,
+    );
+  }
+  const range = parseOptions("slice", rangeSchema, selector ?? {});
+  const { step } = range;
+  const [least, most] = step > 0 ? [0, length] : [-1, length - 1];
+  const place = (index: number | undefined, fallback: number): number =>
+    index === undefined
+      ? fallback
+      : Math.min(Math.max(index < 0 ? index + length : index, least), most);
+  const start: number = place(range.start, step > 0 ? least : most);
+  const stop: number = place(range.stop, step > 0 ? most : least);
+  return { start, step, count: Math.max(Math.ceil((stop - start) / step), 0) };
+}
+
+function take(values: Float64Array, { start, step, count }: Run): Float64Array {
+  if (step === 1) return values.subarray(start, start + count);
+  return Float64Array.from({ length: count }, (_, i) => values[start + i * step]);
+}
+
+/** A regular part of a tensor. An index removes its axis, unless that is time. */
+export function slice(
+  tensor: TensorColumns & { readonly time: Float64Array; readonly shape: readonly number[] },
+  selectors: readonly Selector[],
+): TensorColumns & { readonly time: Float64Array } {
+  const { shape, timeAxis } = tensor;
+  if (selectors.length > shape.length) {
+    throw new KymoError(
+      "invalid-option",
+      `slice: ${selectors.length} selections are too many for shape ${formatShape(shape)}`,
+    );
+  }
+  const runs: Run[] = shape.map((length, axis) => resolve(selectors[axis] ?? null, length, axis));
+  const [rows] = runs.splice(timeAxis, 1);
+  if (rows.step < 0)
+    throw new KymoError("time-order", "slice: time must increase, so its step cannot be negative");
+  const counts: number[] = runs.map(({ count }) => count);
+  const chosen: number[] = Array.from({ length: sizeOf(counts) }, (_, k) =>
+    ravel(
+      unravel(k, counts).map((i, axis) => runs[axis].start + i * runs[axis].step),
+      tensor.elementShape,
+    ),
+  );
+  const stays = (axis: number): boolean =>
+    typeof selectors[axis < timeAxis ? axis : axis + 1] !== "number";
+  return {
+    ...mapParts(tensor, (part) => chosen.map((k) => take(part[k], rows))),
+    time: take(tensor.time, rows),
+    elementShape: counts.filter((_, axis) => stays(axis)),
+    timeAxis: counts.filter((_, axis) => axis < timeAxis && stays(axis)).length,
+  };
+}

@@ -1,0 +1,415 @@
+import {
+  convertUnit,
+  Frame,
+  type Instant,
+  indexNearest,
+  type JsonObject,
+  KymoError,
+  Log,
+  type Modification,
+  modification,
+  parseOptions,
+  recordModification,
+  type Samples,
+  Series,
+  sameAxis,
+  type TimeAxis,
+  type TimeRange,
+  type Timescale,
+  toFloat64,
+  tryUnitFactor,
+  unwrap,
+} from "@kymo/core";
+import { cubicSpline, type Spline, type SplineOptions } from "@kymo/interpolate";
+import { calculate, type Operator, resultUnit } from "./arithmetic";
+import { truncate, xor } from "./bits";
+import { columnsAgainst } from "./broadcast";
+import type { TensorColumns } from "./columns";
+import { readColumns } from "./construct";
+import { type Complex, type Flat, type Nested, nest, type TensorData } from "./nested";
+import {
+  type CalculusOptions,
+  calculusSchema,
+  optionsSchema,
+  type TensorChange,
+  type TensorOptions,
+  xorSchema,
+} from "./options";
+import { type ReduceOptions, type Reduction, reduce } from "./reduce";
+import { formatShape, sizeOf } from "./shape";
+import { type Selector, slice } from "./slice";
+import { packFrame, type TensorInfo, unpackFrame } from "./stored";
+import { toRows } from "./transpose";
+
+/**
+ * The other side of an operation. A signal must have the same times, and its time axis meets the
+ * tensor's wherever that is. A plain array broadcasts against the full shape as in NumPy.
+ */
+export type TensorOperand = TensorSeries | Series | TensorData;
+
+/** Real or complex values of any shape over time. NaN spreads only to what is computed from it. */
+export class TensorSeries implements TimeAxis, TensorColumns {
+  declare readonly kind: "tensor";
+  declare readonly time: Float64Array;
+  declare readonly timescale: Timescale;
+  declare readonly origin: bigint | undefined;
+  /** One array over time for each element, in row-major order of `elementShape`. */
+  declare readonly re: readonly Float64Array[];
+  /** Like `re`; undefined for real data. */
+  declare readonly im: readonly Float64Array[] | undefined;
+  /** The full shape, time included. */
+  declare readonly shape: readonly number[];
+  declare readonly elementShape: readonly number[];
+  declare readonly timeAxis: number;
+  declare readonly name: string | undefined;
+  declare readonly label: string | undefined;
+  declare readonly unit: string | undefined;
+  declare readonly metadata: JsonObject;
+  declare readonly history: readonly Modification[];
+
+  /** Times must be finite and strictly increasing. */
+  constructor(time: Samples, data: TensorData, options?: TensorOptions) {
+    const { shape, timeAxis, name, label, unit, ...rest } = parseOptions(
+      "TensorSeries",
+      optionsSchema,
+      options,
+    );
+    const axis: Frame = new Frame(toFloat64(time, "time"), {}, { ...rest, repeats: "error" });
+    const { metadata, history } = axis;
+    fill(this, axis, readColumns(data, axis.length, { shape, timeAxis }), {
+      name,
+      label,
+      unit,
+      metadata,
+      history,
+    });
+  }
+
+  /** The tensor that `toFrame` made, also after filtering or saving. Any other frame is time by columns. */
+  static fromFrame(data: Frame | Log): TensorSeries {
+    const frame: Frame = data?.kind === "frame" ? data : Log.from(data).toFrame();
+    const { columns, info } = unpackFrame(frame);
+    return build(frame, columns, info);
+  }
+
+  /** A series as a tensor with no axis but time; complex if `imaginary` is given. */
+  static fromSeries(real: Series, imaginary?: Series): TensorSeries {
+    if (imaginary) checkSameTimes(real, imaginary);
+    return build(
+      real,
+      { re: [real.values], im: imaginary && [imaginary.values], elementShape: [], timeAxis: 0 },
+      real,
+    );
+  }
+
+  /** A column for each element, or two for complex data, sharing this tensor's arrays. */
+  toFrame(): Frame {
+    return packFrame(this, this, this);
+  }
+
+  /** The only element of a real tensor. */
+  toSeries(): Series {
+    const { time, timescale, origin, name, label, unit, history } = this;
+    if (this.re.length === 1 && !this.im) {
+      return new Series(time, this.re[0], {
+        timescale,
+        origin,
+        name,
+        label,
+        unit,
+        history,
+        repeats: "keep",
+      });
+    }
+    throw new KymoError(
+      "invalid-data",
+      `${this} is not one real signal; slice it, or take real, imag or abs first`,
+    );
+  }
+
+  /** The values as new row-major arrays. */
+  toFlat(): Flat {
+    return toRows(this, this.shape);
+  }
+
+  /** The values as nested arrays; complex ones as `{ re, im }`. */
+  toArray(): Array<Nested<number | Complex>> {
+    return nest(this.toFlat());
+  }
+
+  /** Other values on the same times, taken without a copy. */
+  withColumns(
+    columns: TensorColumns,
+    { operation, parameters, ...info }: TensorChange = {},
+  ): TensorSeries {
+    const { re, im = re, elementShape, timeAxis } = columns;
+    const fits = (part: readonly Float64Array[]): boolean =>
+      part.length === sizeOf(elementShape) && part.every(({ length }) => length === this.nTimes);
+    if (!fits(re) || !fits(im) || !(timeAxis >= 0 && timeAxis <= elementShape.length)) {
+      throw new KymoError(
+        "length-mismatch",
+        `expected ${sizeOf(elementShape)} columns of ${this.nTimes} values, and a time axis from 0 to ${elementShape.length}`,
+      );
+    }
+    const history = operation
+      ? [...this.history, modification(operation, parameters)]
+      : this.history;
+    return build(this, columns, { ...this, ...info, history });
+  }
+
+  get nTimes(): number {
+    return this.time.length;
+  }
+
+  get isComplex(): boolean {
+    return this.im !== undefined;
+  }
+
+  /** The time of every value, in this tensor's shape, without a copy. */
+  get timeBroadcast(): TensorSeries {
+    return build(
+      this,
+      { ...this, re: this.re.map(() => this.time), im: undefined },
+      { unit: this.timescale },
+    );
+  }
+
+  get real(): TensorSeries {
+    return this.withColumns({ ...this, im: undefined }, { operation: "real" });
+  }
+
+  get imag(): TensorSeries {
+    return mapValues(this, "imag", (_, im) => im, this.unit);
+  }
+
+  get conjugate(): TensorSeries {
+    return this.withColumns(
+      { ...this, im: this.im?.map((column) => column.map((y) => -y)) },
+      { operation: "conjugate" },
+    );
+  }
+
+  /** The magnitude. */
+  get abs(): TensorSeries {
+    return mapValues(this, "abs", Math.hypot, this.unit);
+  }
+
+  /** The phase in radians, from -π to π. */
+  get arg(): TensorSeries {
+    return mapValues(this, "arg", (re, im) => Math.atan2(im, re), "rad");
+  }
+
+  /** The phase in radians, unwrapped along time. */
+  get argUnwrapped(): TensorSeries {
+    return TensorSeries.fromFrame(unwrap(this.arg.toFrame()));
+  }
+
+  /** A signal in another unit of the same quantity is converted first. */
+  add(other: TensorOperand): TensorSeries {
+    return operate("add", this, other);
+  }
+
+  subtract(other: TensorOperand): TensorSeries {
+    return operate("subtract", this, other);
+  }
+
+  multiply(other: TensorOperand): TensorSeries {
+    return operate("multiply", this, other);
+  }
+
+  divide(other: TensorOperand): TensorSeries {
+    return operate("divide", this, other);
+  }
+
+  sum(options?: ReduceOptions): TensorSeries {
+    return reduceTensor("sum", this, options);
+  }
+
+  mean(options?: ReduceOptions): TensorSeries {
+    return reduceTensor("mean", this, options);
+  }
+
+  min(options?: ReduceOptions): TensorSeries {
+    return reduceTensor("min", this, options);
+  }
+
+  max(options?: ReduceOptions): TensorSeries {
+    return reduceTensor("max", this, options);
+  }
+
+  /** The root of the summed squared magnitudes. */
+  norm(options?: ReduceOptions): TensorSeries {
+    return reduceTensor("norm", this, options);
+  }
+
+  /** One selector for each axis, from the left. An index removes its axis, unless that is time. */
+  slice(...selectors: Selector[]): TensorSeries {
+    const part = slice(this, selectors);
+    return build({ ...this, time: part.time }, part, this);
+  }
+
+  /** From `start` to `end`, both included, as a view. */
+  trim(range?: TimeRange): TensorSeries {
+    return TensorSeries.fromFrame(this.toFrame().trim(range));
+  }
+
+  /** The index of the nearest time; undefined if there are no times. */
+  indexNearest(time: Instant): number | undefined {
+    return indexNearest(this, time);
+  }
+
+  /**
+   * The cubic spline, or a derivative of order -3 to 3, at sorted times. `out` takes the columns in the
+   * order of `toFrame`. Around a NaN the result is NaN, for that element alone.
+   */
+  interpolate(newTime: Samples | TimeAxis, options?: SplineOptions): TensorSeries {
+    const spline: Spline<Frame> = cubicSpline(this.toFrame());
+    return TensorSeries.fromFrame(spline.evaluate(newTime, options));
+  }
+
+  /** Of the cubic spline, per second unless `targetUnit` is given. The default `order` is 1. */
+  derivative(options?: CalculusOptions): TensorSeries {
+    const { order, targetUnit } = parseOptions("derivative", calculusSchema, options);
+    return this.interpolate(this, { derivativeOrder: order, targetUnit });
+  }
+
+  /** Of the cubic spline, and 0 at the first time. The default `order` is 1. */
+  antiderivative(options?: CalculusOptions): TensorSeries {
+    const { order, targetUnit } = parseOptions("antiderivative", calculusSchema, options);
+    return this.derivative({ order: 0 - order, targetUnit });
+  }
+
+  get dot(): TensorSeries {
+    return this.derivative();
+  }
+
+  get ddot(): TensorSeries {
+    return this.derivative({ order: 2 });
+  }
+
+  get int(): TensorSeries {
+    return this.antiderivative();
+  }
+
+  get iint(): TensorSeries {
+    return this.antiderivative({ order: 2 });
+  }
+
+  /** The same data with an entry of your own, in plain JSON, at the end of its history. */
+  recordModification(operation: string, parameters?: JsonObject): TensorSeries {
+    return TensorSeries.fromFrame(recordModification(this.toFrame(), operation, parameters));
+  }
+
+  /** Zeroes the bits that are less significant than an absolute tolerance, so that the data compresses. */
+  truncate(tolerance: TensorOperand | ((tensor: TensorSeries) => TensorOperand)): TensorSeries {
+    const limits: TensorOperand = typeof tolerance === "function" ? tolerance(this) : tolerance;
+    const parameters = typeof limits === "number" ? { tolerance: limits } : {};
+    return this.withColumns(truncate(this, operandColumns(this, limits)), {
+      operation: "truncate",
+      parameters,
+    });
+  }
+
+  /** XORs each value's bits with those before it in time. The results are bit patterns, not numbers. */
+  xor(options?: { readonly reverse?: boolean | undefined }): TensorSeries {
+    const parameters = parseOptions("xor", xorSchema, options);
+    return this.withColumns(xor(this, parameters.reverse), { operation: "xor", parameters });
+  }
+
+  toString(): string {
+    const title: string = ["TensorSeries", this.name, this.unit && `(${this.unit})`]
+      .filter(Boolean)
+      .join(" ");
+    const span: string =
+      this.nTimes > 0 ? `, ${this.time[0]} to ${this.time.at(-1)} ${this.timescale}` : "";
+    return `${title}: ${this.im ? "complex" : "real"} ${formatShape(this.shape)}, time on axis ${this.timeAxis}${span}`;
+  }
+
+  static {
+    const value = TensorSeries.prototype.toString;
+    Object.defineProperty(TensorSeries.prototype, Symbol.for("nodejs.util.inspect.custom"), {
+      value,
+    });
+  }
+}
+
+function fill(
+  target: TensorSeries,
+  axis: TimeAxis,
+  columns: TensorColumns,
+  info: TensorInfo,
+): TensorSeries {
+  const { time, timescale, origin } = axis;
+  const { re, im, elementShape, timeAxis } = columns;
+  const { name, label, unit, metadata = {}, history = [] } = info;
+  const shape: number[] = elementShape.toSpliced(timeAxis, 0, time.length);
+  const own = { kind: "tensor", time, timescale, origin, re, im, shape, elementShape, timeAxis };
+  Object.freeze(Object.assign(target, own, { name, label, unit, metadata, history }));
+  return target;
+}
+
+function build(axis: TimeAxis, columns: TensorColumns, info: TensorInfo): TensorSeries {
+  return fill(Object.create(TensorSeries.prototype), axis, columns, info);
+}
+
+function checkSameTimes(a: TimeAxis, b: TimeAxis): void {
+  if (sameAxis(a, b)) return;
+  throw new KymoError(
+    "length-mismatch",
+    "the two sides have different times; interpolate one onto the other's first",
+  );
+}
+
+function asTensor(operand: TensorOperand): TensorSeries | undefined {
+  const kind: unknown = (operand as { kind?: unknown } | null)?.kind;
+  if (kind === "series") return TensorSeries.fromSeries(operand as Series);
+  return kind === "tensor" ? (operand as TensorSeries) : undefined;
+}
+
+function operandColumns(tensor: TensorSeries, operand: TensorOperand): TensorColumns {
+  const signal: TensorSeries | undefined = asTensor(operand);
+  if (!signal) return columnsAgainst(operand as TensorData, tensor.shape, tensor.timeAxis);
+  checkSameTimes(tensor, signal);
+  return signal;
+}
+
+function operate(operator: Operator, left: TensorSeries, operand: TensorOperand): TensorSeries {
+  let right: TensorSeries | undefined = asTensor(operand);
+  const isSum: boolean = operator === "add" || operator === "subtract";
+  if (
+    isSum &&
+    left.unit &&
+    right?.unit &&
+    right.unit !== left.unit &&
+    tryUnitFactor(right.unit, left.unit)
+  ) {
+    right = TensorSeries.fromFrame(convertUnit(right.toFrame(), left.unit));
+  }
+  return left.withColumns(calculate(operator, left, operandColumns(left, right ?? operand)), {
+    operation: operator,
+    unit: right ? resultUnit(operator, left.unit, right.unit) : left.unit,
+  });
+}
+
+function mapValues(
+  tensor: TensorSeries,
+  operation: string,
+  fn: (re: number, im: number) => number,
+  unit: string | undefined,
+): TensorSeries {
+  const re: Float64Array[] = tensor.re.map((column, k) =>
+    column.map((x, i) => fn(x, tensor.im?.[k][i] ?? 0)),
+  );
+  return tensor.withColumns({ ...tensor, re, im: undefined }, { operation, unit });
+}
+
+function reduceTensor(
+  reduction: Reduction,
+  tensor: TensorSeries,
+  options: ReduceOptions | undefined,
+): TensorSeries {
+  return tensor.withColumns(reduce(reduction, tensor, tensor.shape, options), {
+    operation: reduction,
+    parameters: options,
+  });
+}
