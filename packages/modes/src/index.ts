@@ -1,0 +1,9 @@
+export type { LayoutOptions, ModesOptions, SingleMode } from "./construct";
+export type { Angles, Direction } from "./evaluate";
+export type { GridOptions } from "./grid";
+export type { GridMultiplyOptions } from "./grid-product";
+export { swsh } from "./harmonics";
+export { ModesSeries } from "./modes-series";
+export type { MultiplyOptions } from "./product";
+export type { Scalar } from "./scalar";
+export { wigner3j } from "./wigner-3j";

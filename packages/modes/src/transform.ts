@@ -1,0 +1,106 @@
+import { KymoError } from "@kymo/core";
+import { type Columns, zeroColumns } from "./columns";
+import { harmonicsOverEll } from "./harmonics";
+import { countModes, type Layout, lowestEll, modeIndex } from "./layout";
+import type { Quadrature } from "./quadrature";
+
+const LARGEST_TABLE: number = 2 ** 27;
+
+/** Throws if the tables for so many rings, of so many points, would exhaust the memory. */
+export function checkTransformSize(layout: Layout, rings: number, points: number = 1): void {
+  // The weights take rings² operations, which the same bound keeps to seconds.
+  if (rings * Math.max(countModes(layout), points, rings) <= LARGEST_TABLE) return;
+  throw new KymoError(
+    "limit-exceeded",
+    `a transform of ellMax ${layout.ellMax} on ${rings} rings is too large; use a smaller ellMax or grid`,
+  );
+}
+
+/**
+ * The planned transform between modes and the Fourier series in φ on each ring. Each direction is
+ * O(ℓ³) a step.
+ */
+export class Transform {
+  /** For each ring, the coefficient of exp(imφ) at index m + `ellMax`. */
+  readonly spectra: Columns;
+  readonly #weights: Float64Array;
+  /** The columns of the modes that can be nonzero, in order of m and then ℓ. */
+  readonly #columns: Int32Array;
+  /** For each m, where its modes end in that order. */
+  readonly #ends: Int32Array;
+  /** For each ring, the harmonics at φ = 0 in that order. */
+  readonly #harmonics: Float64Array[];
+  readonly #re: Float64Array;
+  readonly #im: Float64Array;
+
+  constructor(layout: Layout, { theta, weights }: Quadrature) {
+    const { spinWeight, ellMax } = layout;
+    const orders: number[] = Array.from({ length: 2 * ellMax + 1 }, (_, k) => k - ellMax);
+    const firstEll = (m: number): number => Math.max(lowestEll(layout), Math.abs(m));
+    const columns: number[] = [];
+    this.#ends = Int32Array.from(orders, (m) => {
+      for (let ell = firstEll(m); ell <= ellMax; ell++) columns.push(modeIndex(layout, ell, m));
+      return columns.length;
+    });
+    this.#columns = Int32Array.from(columns);
+    this.#harmonics = Array.from(theta, (angle) => {
+      const row: Float64Array = new Float64Array(columns.length);
+      for (const [k, m] of orders.entries()) {
+        const values = harmonicsOverEll(spinWeight, m, ellMax, angle).subarray(firstEll(m));
+        row.set(values, this.#ends[k] - values.length);
+      }
+      return row;
+    });
+    this.#weights = weights.map((weight) => 2 * Math.PI * weight);
+    this.#re = new Float64Array(columns.length);
+    this.#im = new Float64Array(columns.length);
+    this.spectra = zeroColumns(theta.length, orders.length);
+  }
+
+  /** Fills `spectra` from the modes at time index `step`. */
+  synthesize(modes: Columns, step: number): void {
+    const [columns, ends, re, im] = [this.#columns, this.#ends, this.#re, this.#im];
+    for (let k = 0; k < columns.length; k++) {
+      re[k] = modes.re[columns[k]][step];
+      im[k] = modes.im[columns[k]][step];
+    }
+    for (let ring = 0; ring < this.#harmonics.length; ring++) {
+      const harmonics: Float64Array = this.#harmonics[ring];
+      const ringRe: Float64Array = this.spectra.re[ring];
+      const ringIm: Float64Array = this.spectra.im[ring];
+      for (let order = 0, k = 0; order < ends.length; order++) {
+        let sumRe: number = 0;
+        let sumIm: number = 0;
+        for (const end = ends[order]; k < end; k++) {
+          sumRe += harmonics[k] * re[k];
+          sumIm += harmonics[k] * im[k];
+        }
+        ringRe[order] = sumRe;
+        ringIm[order] = sumIm;
+      }
+    }
+  }
+
+  /** Fills the modes at time index `step` from `spectra`. */
+  analyze(modes: Columns, step: number): void {
+    const [columns, ends, re, im] = [this.#columns, this.#ends, this.#re.fill(0), this.#im.fill(0)];
+    for (let ring = 0; ring < this.#harmonics.length; ring++) {
+      const harmonics: Float64Array = this.#harmonics[ring];
+      const ringRe: Float64Array = this.spectra.re[ring];
+      const ringIm: Float64Array = this.spectra.im[ring];
+      const weight: number = this.#weights[ring];
+      for (let order = 0, k = 0; order < ends.length; order++) {
+        const termRe: number = weight * ringRe[order];
+        const termIm: number = weight * ringIm[order];
+        for (const end = ends[order]; k < end; k++) {
+          re[k] += harmonics[k] * termRe;
+          im[k] += harmonics[k] * termIm;
+        }
+      }
+    }
+    for (let k = 0; k < columns.length; k++) {
+      modes.re[columns[k]][step] = re[k];
+      modes.im[columns[k]][step] = im[k];
+    }
+  }
+}
