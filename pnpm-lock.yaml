@@ -78,9 +78,21 @@ importers:
       '@kymo/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@kymo/filters':
+        specifier: workspace:^
+        version: link:../../packages/filters
+      '@kymo/io':
+        specifier: workspace:^
+        version: link:../../packages/io
       '@kymo/io-text':
         specifier: workspace:^
         version: link:../../packages/io-text
+      '@kymo/modes':
+        specifier: workspace:^
+        version: link:../../packages/modes
+      '@kymo/tensor':
+        specifier: workspace:^
+        version: link:../../packages/tensor
       commander:
         specifier: ^14.0.3
         version: 14.0.3

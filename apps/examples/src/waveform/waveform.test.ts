@@ -1,0 +1,44 @@
+import { mkdtemp, rm, writeFile } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { readLog, saveLog } from "@kymo/io/node";
+import { ModesSeries } from "@kymo/modes";
+import { afterAll, expect, test } from "vitest";
+import { readModes } from "./read-modes";
+import { simulateModes } from "./simulated";
+import { guessCutoff, peak, strain } from "./strain";
+
+const folder = await mkdtemp(join(tmpdir(), "kymo-waveform-"));
+afterAll(() => rm(folder, { recursive: true }));
+
+const psi4 = ModesSeries.fromModes(simulateModes().modes, { spinWeight: -2 });
+
+test("the simulated strain's peak is recovered, which the drift would bury", () => {
+  const pole = { theta: 0, phi: 0 };
+  const truth = 0.4 * Math.sqrt(5 / (4 * Math.PI));
+  const found = peak(strain(psi4, guessCutoff(psi4)), pole);
+  expect(found.size).toBeCloseTo(truth, 3);
+  expect(Math.abs(found.time - 600)).toBeLessThan(2);
+  expect(peak(psi4.iint, pole).size).toBeGreaterThan(10 * truth);
+});
+
+test("one radius is read, and a restart's repeated time keeps the later row", async () => {
+  await expect(readModes(folder)).rejects.toThrow(/no file like/);
+  for (const name of ["mp_Psi4_l2_m-1_r50.00", "mp_Psi4_l3_m2_r50.00", "psi4_l2_m2_rinf"]) {
+    await writeFile(join(folder, `${name}.asc`), "0 1 2\n0.5 9 9\n0.5 3 4\n1 5 6\n");
+  }
+  const { modes } = await readModes(folder);
+  expect(modes).toMatchObject([
+    { ell: 2, m: -1 },
+    { ell: 3, m: 2 },
+  ]);
+  expect(modes[0].series.toArray()[1]).toEqual({ re: 3, im: 4 });
+  expect((await readModes(folder, Infinity)).modes).toMatchObject([{ ell: 2, m: 2 }]);
+  await expect(readModes(folder, 7)).rejects.toThrow(/has 50, Infinity/);
+});
+
+test.each(["arrow", "parquet"])("modes come back whole from a file in %s", async (format) => {
+  const path = join(folder, `modes.${format}`);
+  await saveLog(psi4.eth.toFrame(), path);
+  expect(ModesSeries.fromFrame(await readLog(path))).toEqual(psi4.eth);
+});
