@@ -167,6 +167,21 @@ importers:
         specifier: 'catalog:'
         version: 4.6.7
 
+  packages/gnss:
+    dependencies:
+      '@kymo/core':
+        specifier: workspace:^
+        version: link:../core
+      '@kymo/io-text':
+        specifier: workspace:^
+        version: link:../io-text
+      '@kymo/joins':
+        specifier: workspace:^
+        version: link:../joins
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+
   packages/integrate:
     dependencies:
       '@kymo/core':
