@@ -1,3 +1,4 @@
+import { checkType } from "./arguments";
 import { describeValue, KymoError } from "./errors";
 import { buildFrame, type Frame } from "./frame";
 import { modification } from "./history";
@@ -47,6 +48,7 @@ export function mapColumns<T extends Signal>(
   change: ColumnChange = {},
 ): T {
   const sources: readonly Series[] = columnsOf(data);
+  checkType(kernel, "function", "mapColumns: the kernel");
   const time: Float64Array = change.time ?? data.time;
   const { timescale, origin } = change.clock ?? data;
   const steps = change.operation ? [modification(change.operation, change.parameters)] : [];

@@ -1,5 +1,5 @@
-import { KymoError, type Warning } from "./errors";
-import { Log } from "./log";
+import { describeValue, KymoError, type Warning } from "./errors";
+import { buildLog, type Log } from "./log";
 import { convertClock, shiftTime } from "./retime";
 import { Series } from "./series";
 import { usualInterval } from "./time/interval";
@@ -42,6 +42,12 @@ function joinParts(parts: readonly Series[]): Series {
  * is moved to follow it by one usual step, with a warning.
  */
 export function concatLogs(logs: readonly Log[]): Log {
+  if (!Array.isArray(logs as unknown) || logs.some((log) => log?.kind !== "log")) {
+    throw new KymoError(
+      "invalid-data",
+      `logs is ${describeValue(logs)}; expected an array that holds only Logs, which Log.from makes`,
+    );
+  }
   const clock: Clock = logs.find((log) => log.channels.length > 0)?.clock ?? { timescale: "s" };
   const parts: Map<string | undefined, Series[]> = new Map();
   const warnings: Warning[] = logs.flatMap((log) => log.warnings);
@@ -71,7 +77,7 @@ export function concatLogs(logs: readonly Log[]): Log {
       end = Math.max(end, channel.time.at(-1) ?? end);
     }
   });
-  return new Log([...parts.values()].map(joinParts), {
+  return buildLog([...parts.values()].map(joinParts), {
     format: logs[0]?.format,
     metadata: logs[0]?.metadata,
     history: logs[0]?.history,

@@ -37,9 +37,12 @@ function fillColumn(column: Series, options: FillOptions, maxGap: number): Float
       else if (from === 0 || to === values.length) {
         if (options.outside === "hold") filled.fill(values[from === 0 ? after : before], from, to);
       } else if (method === "linear" && width > 0) {
+        // Beside an infinite sample the line is infinite, from whichever side it is drawn.
         const slope: number = (values[after] - values[before]) / width;
         for (let i = from; i < to; i++)
-          filled[i] = values[before] + slope * (time[i] - time[before]);
+          filled[i] = Number.isFinite(slope)
+            ? values[before] + slope * (time[i] - time[before])
+            : values[before] + values[after];
       } else filled.fill(values[method === "next" ? after : before], from, to);
     }
     from = to;

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { checkType } from "./arguments";
 import { describeValue, KymoError } from "./errors";
 import { type JsonObject, jsonObjectSchema, type Modification } from "./history";
 import { checkUniqueNames, unknownChannel } from "./names";
@@ -88,6 +89,7 @@ export class Frame implements TimeAxis {
 
   /** A frame with this column added at the end, or in place of the one that has its name. */
   withColumn(name: string, column: ColumnInput): Frame {
+    checkType(name, "string", "withColumn: the name");
     const added: Series = readColumn(this, column, name);
     const columns: Series[] = this.columns.map((old) => (old.name === name ? added : old));
     return buildFrame({ ...this, columns: this.has(name) ? columns : [...columns, added] });
@@ -104,6 +106,7 @@ export class Frame implements TimeAxis {
 
   /** A frame with columns renamed, given as `{ old: "new" }`. */
   rename(names: Readonly<Record<string, string>>): Frame {
+    parseOptions("rename", z.record(z.string(), z.string()), names ?? null);
     const renamed = new Map(Object.entries(names).map(([old, name]) => [this.get(old), name]));
     const columns: Series[] = this.columns.map((column) =>
       column.withInfo({ name: renamed.get(column) ?? column.name }),

@@ -1,3 +1,4 @@
+export { checkSeries } from "./arguments";
 export {
   type ColumnChange,
   columnsOf,

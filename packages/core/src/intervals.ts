@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { checkType } from "./arguments";
 import { type PerColumn, reduceColumns, type Signal } from "./columns";
 import { parseOptions } from "./options";
 import type { Interval } from "./sampling";
@@ -27,6 +28,7 @@ export function findIntervals<T extends Signal>(
   holds: SamplePredicate,
   options?: IntervalOptions,
 ): PerColumn<T, Interval[]> {
+  checkType(holds, "function", "findIntervals: the condition");
   const parsed = parseOptions("findIntervals", optionsSchema, options);
   return reduceColumns(data, ({ time, values }) => {
     const least: number = resolveDuration(data, parsed.minDuration, {

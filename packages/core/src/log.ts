@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { checkSeries, checkType } from "./arguments";
 import { describeValue, KymoError, type Warning } from "./errors";
 import { Frame } from "./frame";
 import {
@@ -9,7 +10,7 @@ import {
 } from "./history";
 import { checkUniqueNames, unknownChannel } from "./names";
 import { parseOptions } from "./options";
-import { type ChannelSelection, chooseChannels } from "./reading/options";
+import { type ChannelSelection, chooseChannels, readOptionsSchema } from "./reading/options";
 import { matchesWildcard, searchChannels } from "./search";
 import { sliceRows } from "./select";
 import type { Series } from "./series";
@@ -132,16 +133,20 @@ export class Log {
 
   /** The channels whose names fit a pattern, in which `*` is any text and `?` any one character. */
   match(pattern: string): Series[] {
+    checkType(pattern, "string", "match: the pattern");
     return this.channels.filter(({ name = DEFAULT_NAME }) => matchesWildcard(name, pattern));
   }
 
   /** The channels in whose name, label or unit every word occurs, in any case; best match first. */
   search(words: string): Series[] {
+    checkType(words, "string", "search: the query");
     return searchChannels(this.channels, words);
   }
 
   /** A log with this channel added at the end, or in place of the one that has its name. */
   withChannel(name: string, channel: Series): Log {
+    checkType(name, "string", "withChannel: the name");
+    checkSeries(channel, `channel "${name}"`);
     const added: Series = channel.withInfo({ name });
     const channels: Series[] = this.#named().map((old) => (old.name === name ? added : old));
     return this.#with(this.has(name) ? channels : [...channels, added]);
@@ -149,6 +154,7 @@ export class Log {
 
   /** A log of these channels, given by name, id or wildcard. One that fits no channel throws. */
   select(keys: ChannelSelection): Log {
+    parseOptions("select", readOptionsSchema.pick({ channels: true }), { channels: keys });
     return this.#with(chooseChannels(this.#named(), keys));
   }
 

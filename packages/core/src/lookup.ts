@@ -1,3 +1,4 @@
+import { timeOf } from "./arguments";
 import { type Rows, rowsInRange } from "./rows";
 import { type Instant, resolveTime, type TimeRange } from "./time/resolve";
 import { countBefore, countUpTo } from "./time/search";
@@ -11,7 +12,7 @@ export interface IndexLookup {
 
 function lookup(find: (time: Float64Array, t: number) => number): IndexLookup {
   const one = (data: TimeAxis, instant: Instant): number | undefined => {
-    const index: number = find(data.time, resolveTime(data, instant));
+    const index: number = find(timeOf(data), resolveTime(data, instant));
     return index >= 0 && index < data.time.length ? index : undefined;
   };
   return ((data: TimeAxis, at: Instant | ArrayLike<Instant>) =>

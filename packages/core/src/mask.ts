@@ -1,10 +1,12 @@
 import * as z from "zod";
+import { checkType } from "./arguments";
 import { mapColumns, type Signal } from "./columns";
 import { parseOptions } from "./options";
 import type { SamplePredicate } from "./select";
 
 /** Sets to NaN each sample that passes a test. Times stay, so the hole remains visible. */
 export function mask<T extends Signal>(data: T, isBad: SamplePredicate): T {
+  checkType(isBad, "function", "mask: the test");
   return mapColumns(
     data,
     ({ time, values }) => values.map((value, i) => (isBad(value, time[i], i) ? Number.NaN : value)),

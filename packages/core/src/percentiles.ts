@@ -23,7 +23,9 @@ export function percentiles<T extends Signal>(
       const rank: number = (level / 100) * last;
       const [low, high] = [sorted[Math.floor(rank)], sorted[Math.ceil(rank)]];
       if (last < 0) return Number.NaN;
-      return low === high ? low : low + (high - low) * (rank % 1);
+      return low === high || (low === -Infinity && high < Infinity)
+        ? low
+        : low + (high - low) * (rank % 1);
     });
   });
 }

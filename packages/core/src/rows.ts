@@ -1,3 +1,4 @@
+import { timeOf } from "./arguments";
 import { parseOptions } from "./options";
 import { resolveRange, type TimeRange, timeRangeSchema } from "./time/resolve";
 import { countBefore, countUpTo } from "./time/search";
@@ -11,6 +12,7 @@ export interface Rows {
 
 /** The rows whose times lie in a range given by a user, both ends included. */
 export function rowsInRange(caller: string, axis: TimeAxis, range: TimeRange | undefined): Rows {
+  const time: Float64Array = timeOf(axis);
   const { start, end } = resolveRange(axis, parseOptions(caller, timeRangeSchema, range));
-  return { from: countBefore(axis.time, start), to: countUpTo(axis.time, end) };
+  return { from: countBefore(time, start), to: countUpTo(time, end) };
 }

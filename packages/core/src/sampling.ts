@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { timeOf } from "./arguments";
 import { KymoError } from "./errors";
 import { parseOptions } from "./options";
 import { roundingSlack } from "./time/align";
@@ -34,7 +35,7 @@ export function samplingReport(
   options?: { readonly maxGap?: Duration | undefined },
 ): SamplingReport {
   const { maxGap } = parseOptions("samplingReport", reportSchema, options);
-  const { time } = data;
+  const time: Float64Array = timeOf(data);
   const interval: number = usualInterval(time);
   const longest: number =
     maxGap === undefined ? 1.5 * interval : resolveDuration(data, maxGap, { name: "maxGap" });
@@ -54,7 +55,8 @@ export function samplingReport(
 }
 
 /** Throws unless each time is after the one before. Only data made with `repeats: "keep"` can fail. */
-export function checkIncreasingTime({ time }: TimeAxis): void {
+export function checkIncreasingTime(data: TimeAxis): void {
+  const time: Float64Array = timeOf(data);
   for (let i = 1; i < time.length; i++) {
     if (time[i] > time[i - 1]) continue;
     throw new KymoError(
@@ -75,7 +77,7 @@ export function checkConstantInterval(
   options?: { readonly tolerance?: Duration | undefined },
 ): number {
   const { tolerance } = parseOptions("checkConstantInterval", constantSchema, options);
-  const { time, timescale } = data;
+  const time: Float64Array = timeOf(data);
   const interval: number = usualInterval(time);
   if (Number.isNaN(interval))
     throw new KymoError("too-few-samples", "an interval needs two distinct times");
@@ -90,6 +92,6 @@ export function checkConstantInterval(
   if (excess(worst) <= limit) return interval;
   throw new KymoError(
     "uneven-sampling",
-    `the step to time[${worst}] = ${time[worst]} is ${time[worst] - time[worst - 1]} ${timescale}, but the usual one is ${interval}; resample the data or raise tolerance`,
+    `the step to time[${worst}] = ${time[worst]} is ${time[worst] - time[worst - 1]} ${data.timescale}, but the usual one is ${interval}; resample the data or raise tolerance`,
   );
 }

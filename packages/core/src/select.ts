@@ -1,3 +1,4 @@
+import { checkSeries, checkType } from "./arguments";
 import { columnsOf, mapColumns, type Signal } from "./columns";
 import { parseOptions } from "./options";
 import type { Rows } from "./rows";
@@ -51,11 +52,13 @@ export function sliceByTime<T extends Signal>(data: T, range?: TimeRange): T {
  */
 export function filterSamples<T extends Signal>(data: T, keep: SamplePredicate): T {
   const columns = columnsOf(data);
+  checkType(keep, "function", "filterSamples: the test");
   return filterRows(data, (i) => columns.every(({ values, time }) => keep(values[i], time[i], i)));
 }
 
 /** The samples that are neither NaN nor infinite; the series itself if that is all of them. */
 export function finiteSamples(series: Series): Series {
+  checkSeries(series, "the data");
   const { values } = series;
   for (let i = 0; i < values.length; i++) {
     if (!Number.isFinite(values[i]))

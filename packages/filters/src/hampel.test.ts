@@ -57,3 +57,11 @@ test("minThreshold keeps a quantised sensor's one-count changes", () => {
   );
   expectClose(hampel(even(values), { minThreshold: 1 }).values, values.with(8, 5));
 });
+
+test.each(["interpolate", "median"])(
+  "infinite samples at the ends are outliers (%s)",
+  (replace) => {
+    const series = even([Infinity, 5, 5, 5, -Infinity]);
+    expectClose(hampel(series, { window: 3, replace }).values, [5, 5, 5, 5, 5]);
+  },
+);

@@ -1,5 +1,6 @@
 import { columnsOf, mapColumns, parseOptions, type Series, type Signal } from "@kymo/core";
 import * as z from "zod";
+import { allFinite } from "./finite";
 import { replaceOutliers } from "./replace-outliers";
 import { SlidingWindow } from "./rolling/slide";
 import { medianDeviationOf, medianOf, type SortedWindow } from "./rolling/sorted-window";
@@ -33,7 +34,10 @@ function despike(
 ): Float64Array {
   const { values } = column;
   const { sigmas, minThreshold, replace } = options;
-  const sliding: SlidingWindow = new SlidingWindow(values, windows);
+  const finite: Float64Array = allFinite(values)
+    ? values
+    : values.map((value) => (Number.isFinite(value) ? value : Number.NaN));
+  const sliding: SlidingWindow = new SlidingWindow(finite, windows);
   const outliers: number[] = [];
   const medians: number[] = [];
   for (let i = 0; i < values.length; i++) {
@@ -42,8 +46,9 @@ function despike(
     const median: number = medianOf(window);
     const distance: number = Math.abs(values[i] - median);
     if (
-      distance > minThreshold &&
-      distance > sigmas * (medianDeviationOf(window, median) * MAD_TO_SIGMA)
+      !Number.isFinite(values[i]) ||
+      (distance > minThreshold &&
+        distance > sigmas * (medianDeviationOf(window, median) * MAD_TO_SIGMA))
     ) {
       outliers.push(i);
       medians.push(median);
@@ -58,7 +63,8 @@ function despike(
 /**
  * Replaces samples that lie more than `sigmas` × 1.4826 median absolute deviations from the median
  * of a centred window. Windows shrink at the ends, and an even one has its extra sample before the
- * centre. NaN samples stay NaN and are left out of their neighbours' windows.
+ * centre. NaN samples stay NaN and are left out of their neighbours' windows. Infinite ones are
+ * left out too, and are always outliers.
  */
 export function hampel<T extends Signal>(data: T, options?: HampelOptions): T {
   const parameters = parseOptions("hampel", optionsSchema, options);

@@ -66,3 +66,8 @@ test("every method agrees with a search of all samples", () => {
     }),
   );
 });
+
+test("a line to an infinite sample is infinite on either side, as in NumPy", () => {
+  const series = new Series([0, 1, 2], [Infinity, 1, Infinity]);
+  expect([...interpolate(series, [0.5, 1, 1.5]).values]).toEqual([Infinity, 1, Infinity]);
+});

@@ -19,6 +19,8 @@ export const linear: Kernel = (time, values, at, out) => {
     while (j < last && time[j + 1] <= t) j++;
     const left: number = values[j];
     if (t === time[j] || left === values[j + 1]) out[i] = left;
+    // Beside an infinite sample the line is infinite, from whichever side it is drawn.
+    else if (Math.abs(left) === Infinity) out[i] = left + values[j + 1];
     else out[i] = ((values[j + 1] - left) / (time[j + 1] - time[j])) * (t - time[j]) + left;
   }
 };

@@ -1,6 +1,6 @@
 import { Log, Series } from "@kymo/core";
 import { expect, test } from "vitest";
-import { expectClose } from "#testing/assertions";
+import { expectClose, expectError } from "#testing/assertions";
 import { joinAll } from "./index";
 
 const log = new Log([
@@ -23,4 +23,8 @@ test.each([
   expect([frame.names, frame.get("a").unit]).toEqual([["a", "b", "c"], "m"]);
   expectClose(frame.time, time);
   expectClose(frame.get("b").values, b);
+});
+
+test("what is neither a list nor data is refused", () => {
+  expectError(() => joinAll(undefined), "invalid-data", /undefined; expected/);
 });

@@ -5,7 +5,7 @@ import {
   durationSchema,
   Frame,
   KymoError,
-  type Log,
+  Log,
   parseOptions,
   type Series,
   type Signal,
@@ -48,7 +48,9 @@ function unionOfAll(times: readonly Float64Array[]): Float64Array {
  */
 export function joinAll(signals: readonly Signal[] | Log, options?: JoinAllOptions): Frame {
   const { join, tolerance, rate, ...rest } = parseOptions("joinAll", optionsSchema, options);
-  const all: readonly Signal[] = "channels" in signals ? signals.channels : signals;
+  const all: readonly Signal[] = Array.isArray(signals)
+    ? signals
+    : Log.from(signals as Log).channels;
   if (all.flatMap(columnsOf).length === 0)
     throw new KymoError("invalid-data", "joinAll: there is nothing to join");
   const [first] = all;

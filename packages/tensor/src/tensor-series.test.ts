@@ -112,3 +112,11 @@ test("xor is undone exactly for any bits, also through flat arrays", () => {
     }),
   );
 });
+
+test("an imaginary part takes the real part's unit, and wrong operands are refused", () => {
+  const real = new Series([0], [1], { unit: "m" });
+  const tensor = TensorSeries.fromSeries(real, new Series([0], [2], { unit: "km" }));
+  expect(tensor.toArray()).toEqual([{ re: 1, im: 2000 }]);
+  expectError(() => tensor.add(undefined), "invalid-data", /other side is undefined/);
+  expectError(() => TensorSeries.fromSeries(new Frame([0], {})), "invalid-data", /a Series/);
+});

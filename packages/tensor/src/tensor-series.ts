@@ -1,4 +1,5 @@
 import {
+  checkSeries,
   convertUnit,
   Frame,
   type Instant,
@@ -92,12 +93,18 @@ export class TensorSeries implements TimeAxis, TensorColumns {
     return build(frame, columns, info);
   }
 
-  /** A series as a tensor with no axis but time; complex if `imaginary` is given. */
+  /** A series as a tensor with no axis but time; complex if `imaginary` is given, in the unit of `real`. */
   static fromSeries(real: Series, imaginary?: Series): TensorSeries {
-    if (imaginary) checkSameTimes(real, imaginary);
+    checkSeries(real, "the real part");
+    if (imaginary !== undefined) {
+      checkSeries(imaginary, "the imaginary part");
+      checkSameTimes(real, imaginary);
+    }
+    const im: Series | undefined =
+      real.unit && imaginary?.unit ? convertUnit(imaginary, real.unit) : imaginary;
     return build(
       real,
-      { re: [real.values], im: imaginary && [imaginary.values], elementShape: [], timeAxis: 0 },
+      { re: [real.values], im: im && [im.values], elementShape: [], timeAxis: 0 },
       real,
     );
   }
@@ -367,6 +374,12 @@ function asTensor(operand: TensorOperand): TensorSeries | undefined {
 }
 
 function operandColumns(tensor: TensorSeries, operand: TensorOperand): TensorColumns {
+  if (operand === undefined || operand === null) {
+    throw new KymoError(
+      "invalid-data",
+      `the other side is ${operand}; expected a number, an array or a signal`,
+    );
+  }
   const signal: TensorSeries | undefined = asTensor(operand);
   if (!signal) return columnsAgainst(operand as TensorData, tensor.shape, tensor.timeAxis);
   checkSameTimes(tensor, signal);

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { checkType } from "../arguments";
 import { mapColumns, type Signal } from "../columns";
 import { KymoError } from "../errors";
 import { parseOptions } from "../options";
@@ -6,6 +7,7 @@ import { measureUnit, tryUnitFactor } from "./parse";
 
 /** What to multiply a value in `from` by to have it in `to`. Compound units such as `km/h·s` work. */
 export function unitFactor(from: string, to: string): number {
+  for (const unit of [from, to]) checkType(unit, "string", "the unit");
   const factor: number | undefined = tryUnitFactor(from, to);
   if (factor !== undefined) return factor;
   const unknown: string | undefined = [from, to].find((unit) => !measureUnit(unit));
