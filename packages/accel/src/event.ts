@@ -1,4 +1,4 @@
-import { parseOptions, Series } from "@kymo/core";
+import { checkSeries, parseOptions, Series } from "@kymo/core";
 import { leftJoin } from "@kymo/joins";
 import * as z from "zod";
 
@@ -28,6 +28,8 @@ export function detectAccelEvent(
     eventOptionsSchema,
     options,
   );
+  checkSeries(torque, "torque");
+  checkSeries(speed, "speed");
   const [{ time, values, timescale, origin }, { values: torques }] = leftJoin(speed, torque);
   const event: Float64Array = new Float64Array(time.length);
   let active: boolean = false;

@@ -1,4 +1,4 @@
-import { convertUnit, filterSamples, Series } from "@kymo/core";
+import { convertUnit, Frame, filterSamples, Series } from "@kymo/core";
 import { expect, test } from "vitest";
 import { tabulate } from "#testing/arbitraries";
 import { expectError } from "#testing/assertions";
@@ -110,4 +110,57 @@ test.each([
   const { runs, warnings } = findAccelRuns(input);
   expect(runs).toEqual([]);
   expect(warnings.map(({ message }) => message).join()).toMatch(reason);
+});
+
+test.each([
+  ["two-sample spikes at the line", (t) => launch(t) + ([5.15, 5.16].includes(t) ? 0.9 : 0)],
+  [
+    "two spikes with two good samples between",
+    (t) => launch(t) + ([5.12, 5.15].includes(t) ? 3 : 0),
+  ],
+  [
+    "two pairs with two good samples between",
+    (t) => launch(t) + ([5.11, 5.12, 5.15, 5.16].includes(t) ? 30 : 0),
+  ],
+])("removes %s", (_, speedAt) => {
+  expect(findAccelRuns(signals(speedAt)).runs[0].gateTime).toBeCloseTo(GATE, 3);
+});
+
+test("a frozen reading is a dropout", () => {
+  const report = findAccelRuns(signals((t) => launch(t > 6 && t < 6.5 ? 6 : t)));
+  expect(report.runs[0].gateTime).toBeCloseTo(GATE, 6);
+  expect(report.runs[0].peakAcceleration).toBeCloseTo(10, 6);
+  expect(codes(report)).toEqual(["dropout"]);
+});
+
+test("the pauses between bursts of timestamps are no dropouts", () => {
+  const { speed, torque } = signals();
+  const stamps = speed.time.map((_, i) => Math.floor(i / 10) / 10 + (i % 10) / 1e4);
+  const report = findAccelRuns({
+    speed: new Series(stamps, speed.values, { unit: "m/s" }),
+    torque,
+  });
+  expect(report.warnings).toEqual([]);
+  expect(report.runs[0].gateTime).toBeCloseTo(GATE, 2);
+});
+
+test("a creep below the rest speed is pointed out, and a sensor's offset is not", () => {
+  const creeping = signals((t) => (t < 1 ? 0 : 0.1 + launch(t)));
+  expect(codes(findAccelRuns(creeping))).toEqual(["creeping-start"]);
+  expect(codes(findAccelRuns(creeping, { restSpeed: 0.05 }))).toEqual(["rolling-start"]);
+  expect(codes(findAccelRuns(signals((t) => 0.1 + launch(t))))).toEqual([]);
+});
+
+test("a gentle launch is followed down through the noise", () => {
+  // A constant jerk of 3 m/s³ covers t³ / 2 metres.
+  const speedAt = (t) => 1.5 * Math.max(t - 5, 0) ** 2 + (Math.round(t * 100) % 2 ? 0.03 : -0.03);
+  const { gateTime } = findAccelRuns(signals(speedAt, undefined, 12)).runs[0];
+  expect(gateTime).toBeCloseTo(Math.cbrt(150.6) - Math.cbrt(0.6), 2);
+});
+
+test("a frame in place of a series is refused", () => {
+  const { speed, torque } = signals();
+  const frame = new Frame(speed.time, [speed]);
+  expectError(() => findAccelRuns({ speed: frame, torque }), "invalid-data", /speed is .*Frame/);
+  expectError(() => findAccelRuns({ speed, torque: frame }), "invalid-data", /torque is .*Frame/);
 });

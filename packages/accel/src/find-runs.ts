@@ -1,5 +1,5 @@
 import {
-  columnsOf,
+  checkSeries,
   convertUnit,
   finiteSamples,
   KymoError,
@@ -58,7 +58,8 @@ export function findAccelRuns(signals: AccelSignals, options?: AccelRunOptions):
     const hint: string = stray ? `; give "${stray}" in the second argument` : "";
     throw new KymoError("invalid-option", `findAccelRuns: expected { speed, torque }${hint}`);
   }
-  columnsOf(signals.torque);
+  checkSeries(signals.torque, "torque");
+  for (const speed of speeds) checkSeries(speed, "speed");
   const ground: GroundSpeed = groundSpeed(speeds, settings.speedUnit);
   const warnings: Warning[] = ground.warnings;
 

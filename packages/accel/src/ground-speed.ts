@@ -21,6 +21,22 @@ export interface GroundSpeed {
 /** Wheels whose top speeds are further apart than this ratio are not both measuring the car. */
 const LEAST_AGREEMENT: number = 0.8;
 
+/** A logger that stamps samples in bursts leaves at most this long, in seconds, between them. */
+const LONGEST_PAUSE: number = 0.125;
+
+/** The step in which the median instant lies. Where times come in bursts, that is the pause between them. */
+function burstPause(time: Float64Array): number {
+  const bins: Float64Array = new Float64Array(1000 * LONGEST_PAUSE + 1);
+  for (let i = 1; i < time.length; i++) {
+    const step: number = time[i] - time[i - 1];
+    if (step <= LONGEST_PAUSE) bins[Math.round(1000 * step)] += step;
+  }
+  let rest: number = bins.reduce((sum, share) => sum + share, 0) / 2;
+  let ms: number = 0;
+  while (rest > bins[ms]) rest -= bins[ms++];
+  return ms / 1000;
+}
+
 function disagreement(wheels: readonly Series[]): Warning[] {
   const peaks: number[] = wheels.map((wheel) => statistics(wheel).max || 0);
   if (Math.min(...peaks) >= LEAST_AGREEMENT * Math.max(...peaks) || Math.max(...peaks) < 1)
@@ -38,6 +54,7 @@ export function groundSpeed(speeds: readonly Series[], unit: string | undefined)
   const longestStep: number = Math.max(
     0.05,
     ...wheels.map(({ time }) => 3.5 * usualInterval(time) || 0),
+    ...wheels.map(({ time }) => 1.5 * burstPause(time)),
   );
   const warnings: Warning[] = disagreement(wheels);
   if (wheels.length === 1) return { speed: wheels[0], longestStep, warnings };

@@ -1,7 +1,7 @@
 import type { Warning } from "@kymo/core";
 import type { RunSettings } from "./options";
 import { type AccelResult, crossingTime } from "./results";
-import { findStandstill } from "./standstill";
+import { findStandstill, slowCreep } from "./standstill";
 import type { Track } from "./track";
 
 /** The car's passing of a distance from the start line. */
@@ -95,6 +95,13 @@ export function measureRun(
   } else {
     const message: string = `${subject} has no gate time: the speed was not below ${settings.restSpeed} m/s just before it`;
     warnings.push({ code: "rolling-start", message });
+  }
+
+  const creep: number | undefined =
+    still === undefined ? undefined : slowCreep(track, still, settings.restSpeed);
+  if (creep !== undefined) {
+    const message: string = `${subject} may be a rolling start: the speed read ${creep.toFixed(2)} m/s before it, which its gate time takes for rest; lower restSpeed if the car was creeping`;
+    warnings.push({ code: "creeping-start", message });
   }
 
   const first: number = still ?? trigger;

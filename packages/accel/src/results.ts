@@ -1,5 +1,6 @@
 import {
   alignTime,
+  checkSeries,
   convertTime,
   convertUnit,
   countUpTo,
@@ -59,7 +60,9 @@ export function computeAccelResults(
   options?: AccelResultsOptions,
 ): AccelResult[] {
   const { targetDist, targetUnit } = parseOptions("computeAccelResults", optionsSchema, options);
-  const inMetres: Series = convertUnit(distance, "m", { from: distance?.unit || "m" });
+  checkSeries(event, "event");
+  checkSeries(distance, "distance");
+  const inMetres: Series = convertUnit(distance, "m", { from: distance.unit || "m" });
   const known: Series = hasNaN(inMetres.values)
     ? filterSamples(inMetres, (value) => !Number.isNaN(value))
     : inMetres;

@@ -8,7 +8,53 @@ const LONGEST_LAUNCH: number = 1.5;
 const REST_TIME: number = 0.05;
 
 /** The longest that the car takes, in seconds, from first motion to the rest speed. */
-const RAMP_TIME: number = 0.2;
+const RAMP_TIME: number = 0.4;
+
+/** The time, in seconds, over which readings near rest are averaged to see through their noise. */
+const AVERAGING_TIME: number = 0.3;
+
+/** How far back, in seconds, to look for what the sensor reads at true rest. */
+const REST_MEMORY: number = 10;
+
+/** A mean reading this far above that at rest, in m/s, is motion. */
+const LEAST_CREEP: number = 0.04;
+
+/** A smaller rise of the mean reading, in m/s, is taken for noise. */
+const LEAST_RISE: number = 0.01;
+
+function meanSpeed(track: Track, end: number, span: number): number {
+  return (track.distanceAt(end) - track.distanceAt(end - span)) / span;
+}
+
+/** Whether the speed at a row is above that just before it, or on average still on its way up. */
+function isRising(track: Track, row: number): boolean {
+  const { time, speed } = track;
+  if (speed[row] > 0 && speed[row - 1] < speed[row]) return true;
+  const [now, before] = [
+    meanSpeed(track, time[row], REST_TIME),
+    meanSpeed(track, time[row] - REST_TIME, AVERAGING_TIME),
+  ];
+  return (
+    time[row] - REST_TIME - AVERAGING_TIME >= time[0] && now > Math.max(before, 0) + LEAST_RISE
+  );
+}
+
+/**
+ * The speed of a creep too slow to pass the rest speed that lasts until row `still`, if there is one.
+ * It is told from a sensor's offset by lower readings shortly before.
+ */
+export function slowCreep(track: Track, still: number, restSpeed: number): number | undefined {
+  const { time } = track;
+  const level: number = meanSpeed(track, time[still], AVERAGING_TIME);
+  const earliest: number = Math.max(time[still] - REST_MEMORY, time[0]) + AVERAGING_TIME;
+  if (level > restSpeed || level <= LEAST_CREEP) return undefined;
+  // A car that has only just stopped has a higher mean, but read less at the end.
+  const latest: number = meanSpeed(track, time[still], AVERAGING_TIME / 2);
+  for (let end = time[still]; end >= earliest; end -= AVERAGING_TIME) {
+    if (Math.min(level, latest) - meanSpeed(track, end, AVERAGING_TIME) > LEAST_CREEP) return level;
+  }
+  return undefined;
+}
 
 function isStill({ time, speed }: Track, row: number, restSpeed: number): boolean {
   for (let i = row; i >= 0 && time[row] - time[i] <= REST_TIME; i--) {
@@ -26,7 +72,7 @@ export function findStandstill(
   trigger: number,
   { restSpeed, startOffset }: { restSpeed: number; startOffset: number },
 ): number | undefined {
-  const { time, speed, distance } = track;
+  const { time, distance } = track;
   let row: number = trigger;
   while (!isStill(track, row, restSpeed)) {
     const isPastLine: boolean = distance[trigger] - distance[row] > startOffset;
@@ -35,6 +81,6 @@ export function findStandstill(
   }
   // The car is already moving at the rest speed. Follow the ramp down to where it meets the noise.
   const earliest: number = time[row] - RAMP_TIME;
-  while (row > 0 && speed[row] > 0 && speed[row - 1] < speed[row] && time[row] > earliest) row--;
+  while (row > 0 && time[row] > earliest && isRising(track, row)) row--;
   return row;
 }

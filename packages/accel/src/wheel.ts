@@ -18,29 +18,58 @@ const LEAST_SPIKE: number = 0.25;
 /** A reading below this, in m/s, is what a silent sensor gives. */
 const SILENT: number = 0.05;
 
+/** A logger may repeat a slow sensor's reading for this long, in seconds. */
+const LONGEST_HOLD: number = 0.25;
+
 /** Whether the speed changes from row `i` to the next faster than a car's can. */
 export function isJump({ time, values }: Series, i: number): boolean {
   return Math.abs(values[i + 1] - values[i]) > 1 + GREATEST_ACCELERATION * (time[i + 1] - time[i]);
 }
 
-/** A rolling median misses a spike smaller than the speed gained over its window. This finds it. */
-function flattenSpikes({ time, values }: Series): Float64Array {
+/**
+ * A rolling median misses a spike smaller than the speed gained over its window. This finds those of
+ * `width` samples, and puts them on the line between their neighbours.
+ */
+function flattenSpikes({ time, values }: Series, width: 1 | 2): Float64Array {
   const flat: Float64Array = values.slice();
-  const offLine = (i: number): number =>
-    flat[i] -
-    flat[i - 1] -
-    ((flat[i + 1] - flat[i - 1]) * (time[i] - time[i - 1])) / (time[i + 1] - time[i - 1]);
-  for (let i = 1; i < flat.length - 2; i++) {
-    const off: number = offLine(i);
-    const limit: number = Math.max(
-      LEAST_SPIKE,
-      (GREATEST_ACCELERATION * (time[i + 1] - time[i - 1])) / 2,
+  const offLine = (first: number, i: number): number => {
+    const [before, after] = [first - 1, first + width];
+    const share: number = (time[i] - time[before]) / (time[after] - time[before]);
+    return flat[i] - flat[before] - (flat[after] - flat[before]) * share;
+  };
+  for (let i = 1; i < flat.length - width - 1; i++) {
+    const last: number = i + width - 1;
+    if (!((flat[i] - flat[i - 1]) * (flat[last] - flat[last + 1]) > 0)) continue;
+    const [head, tail] = [offLine(i, i), offLine(i, last)];
+    const height: number = head * tail > 0 ? Math.min(Math.abs(head), Math.abs(tail)) : 0;
+    const step: number = (time[last + 1] - time[i - 1]) / (width + 1);
+    const limit: number = Math.max(LEAST_SPIKE, GREATEST_ACCELERATION * step);
+    // Good samples just before a spike are off the line to it too, but less so than the spike is.
+    const next: number = Math.min(
+      Math.abs(offLine(last + 1, last + 1)),
+      Math.abs(offLine(last + 1, last + width)),
     );
-    const isPeak: boolean = (flat[i] - flat[i - 1]) * (flat[i] - flat[i + 1]) > 0;
-    if (isPeak && Math.abs(off) > limit && Math.abs(off) >= Math.abs(offLine(i + 1)))
-      flat[i] -= off;
+    if (height <= limit || next > height) continue;
+    // Good samples between two spikes look like a spike, but the line leads away from the majority.
+    const around: Float64Array = flat.slice(Math.max(i - 6, 0), last + 7).sort();
+    const median: number = around[around.length >> 1];
+    if (width === 2 && Math.abs(flat[i] - head - median) > Math.abs(flat[i] - median)) continue;
+    [flat[i], flat[last]] = [flat[i] - head, flat[last] - tail];
   }
   return flat;
+}
+
+/** Sets to NaN the repeats of a reading that stays put and then jumps: the sensor was frozen. */
+function maskFrozen(speed: Series): Float64Array {
+  const { time, values } = speed;
+  const masked: Float64Array = values.slice();
+  for (let i = 1, first = 0; i < values.length; i++) {
+    if (values[i] === values[first]) continue;
+    const isHeld: boolean = values[first] > SILENT && time[i] - time[first] > LONGEST_HOLD;
+    if (isHeld && isJump(speed, i - 1)) masked.fill(Number.NaN, first + 1, i);
+    first = i;
+  }
+  return masked;
 }
 
 /** Sets to NaN each stretch of zeros that the speed jumps into and out of: the sensor was silent. */
@@ -61,9 +90,9 @@ export function inSeconds(series: Series, reference: TimeAxis): Series {
   return convertClock(series, { timescale: "s", origin: reference.origin });
 }
 
-/** A speed signal in m/s over seconds, without spikes, NaN or the zeros of a silent sensor. */
+/** A speed signal in m/s over seconds, without spikes, NaN or the readings of a silent or frozen sensor. */
 export function cleanSpeed(speed: Series, reference: TimeAxis, unit: string | undefined): Series {
-  if (speed?.kind === "series" && !(unit ?? speed.unit)) {
+  if (!(unit ?? speed.unit)) {
     throw new KymoError(
       "unknown-unit",
       `${speed.name ?? "the speed"} has no unit; set speedUnit, such as "km/h", "mph" or "m/s"`,
@@ -71,9 +100,12 @@ export function cleanSpeed(speed: Series, reference: TimeAxis, unit: string | un
   }
   const converted: Series = inSeconds(convertUnit(speed, "m/s", { from: unit }), reference);
   const heard: Series = mapColumns(finiteSamples(converted), maskSilence);
-  const { smoothed } = smoothedFilteredIntegration(finiteSamples(heard), {
+  // Pairs go first: the median may take only one of the two, and leave a shape that neither test finds.
+  const unpaired: Series = mapColumns(finiteSamples(heard), (column) => flattenSpikes(column, 2));
+  const { smoothed } = smoothedFilteredIntegration(unpaired, {
     filterWindowSize: 11,
     smoothingWindowLen: 1,
   });
-  return mapColumns(smoothed, flattenSpikes);
+  const flat: Series = mapColumns(smoothed, (column) => flattenSpikes(column, 1));
+  return finiteSamples(mapColumns(flat, maskFrozen));
 }
