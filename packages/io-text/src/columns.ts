@@ -1,14 +1,19 @@
 import { KymoError, parseOptions } from "@kymo/core";
+import * as z from "zod";
+import { isPlainlySpaced, scanSpacedRow } from "./columns-spaced";
 import { Head } from "./head/head";
 import { findSyntax, tableDelimiter } from "./head/syntax";
 import { type TextOptions, textOptionsSchema } from "./options";
 import { forInput } from "./read";
 import { Transcoder, toBytes } from "./scan/encoding";
-import { Fields } from "./scan/fields";
+import { Fields, type Syntax } from "./scan/fields";
 import { CR, LF } from "./scan/lines";
 import { concatBytes } from "./scan/text";
 
-export type ColumnOptions = Pick<TextOptions, "delimiter" | "decimal" | "encoding">;
+export interface ColumnOptions extends Pick<TextOptions, "delimiter" | "decimal" | "encoding"> {
+  /** Columns, from 0, whose numbers are not needed: their `numbers` are empty, which saves time. */
+  readonly skip?: readonly number[] | undefined;
+}
 
 /** The cells of a table as they stand in the file. A header is a row like any other. */
 export interface Columns {
@@ -22,37 +27,55 @@ export interface Columns {
   readonly isUnterminated: boolean;
   /** A cell's text, without quotes and outer blanks; "" if it is missing. */
   text(row: number, column: number): string;
+  /** The rows at which a column's text differs from that in the row above, beginning with row 0. */
+  runs(column: number): number[];
 }
 
-const optionsSchema = textOptionsSchema.pick({ delimiter: true, decimal: true, encoding: true });
+const optionsSchema = textOptionsSchema
+  .pick({ delimiter: true, decimal: true, encoding: true })
+  .extend({ skip: z.array(z.int().min(0).max(65_535)).default([]) });
 const HASH: number = 35;
 
 /**
  * Splits a table into columns and interprets nothing: no header, no time, no sorting. It is for
- * readers of formats that have rules of their own. Each row is one line.
+ * readers of formats that have rules of their own. Each row is one line. `text` and `runs` read
+ * the input's bytes, so do not change those meanwhile.
  */
 export function parseColumns(input: string | Uint8Array, options?: ColumnOptions): Columns {
-  const parsed: TextOptions = forInput(input, parseOptions("parseColumns", optionsSchema, options));
+  const { skip, ...given } = parseOptions("parseColumns", optionsSchema, options);
+  const parsed: TextOptions = forInput(input, given);
+  const unread: Uint8Array = new Uint8Array(skip.reduce((most, k) => Math.max(most, k + 1), 0));
+  for (const k of skip) unread[k] = 1;
   const { bytes, unterminated } = decode(toBytes(input), parsed.encoding);
   const head: Head = new Head(40);
   head.add(bytes, false);
-  const delimiter: string = parsed.delimiter ?? tableDelimiter(head);
-  const first: number = Math.max(0, head.lineCount - 3);
-  const fields: Fields = new Fields(
-    findSyntax(head, { delimiter, first, decimal: parsed.decimal }),
-  );
+  const syntax: Syntax = syntaxOf(head, parsed);
+  const fields: Fields = new Fields(syntax, unread);
+  const isSpaced: boolean = syntax.delimiter === " " && syntax.decimal !== ",";
+  const view: DataView = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const starts: number[] = [];
   const lines: number[] = [];
   const widths: number[] = [];
   let columns: Float64Array[] = [];
+  let read: number[] = [];
   let capacity: number = Math.ceil((1.1 * bytes.length * head.lineCount) / (head.bytes.length + 1));
   let line: number = 0;
   for (let at = 0, next = 0; at < bytes.length; at = next) {
-    next = fields.split(bytes, at, "line");
     line++;
+    const row: number = starts.length;
+    if (isSpaced && row > 0 && row < capacity) {
+      next = scanSpacedRow(bytes, view, at, columns, row);
+      if (next >= 0) {
+        starts.push(at);
+        lines.push(line);
+        widths.push(columns.length);
+        continue;
+      }
+      for (const k of read) columns[k][row] = Number.NaN;
+    }
+    next = fields.split(bytes, at, "line");
     const { filled, numbers } = fields;
     if (filled === 0 || bytes[fields.starts[0]] === HASH) continue;
-    const row: number = starts.length;
     if (row >= capacity || filled > columns.length) {
       if (row >= capacity) capacity = 2 * row + 1;
       const width: number = Math.max(filled, columns.length);
@@ -60,9 +83,13 @@ export function parseColumns(input: string | Uint8Array, options?: ColumnOptions
       if (width * capacity > 8 * bytes.length + 1e6) {
         throw new KymoError("limit-exceeded", `a row has ${width} cells, far more than the others`);
       }
-      columns = Array.from({ length: width }, (_, k) => grown(columns[k], capacity));
+      columns = Array.from({ length: width }, (_, k) =>
+        grown(columns[k], unread[k] ? 0 : capacity),
+      );
+      read = columns.flatMap((_, k) => (unread[k] ? [] : [k]));
     }
-    for (let k = 0; k < filled; k++) columns[k][row] = numbers[k];
+    for (let i = 0; i < read.length && read[i] < filled; i++)
+      columns[read[i]][row] = numbers[read[i]];
     starts.push(at);
     lines.push(line);
     widths.push(filled);
@@ -77,7 +104,40 @@ export function parseColumns(input: string | Uint8Array, options?: ColumnOptions
       fields.split(bytes, starts[row], "line");
       return fields.text(column);
     },
+    runs: (column) => findRuns(bytes, starts, fields, column),
   };
+}
+
+function syntaxOf(head: Head, { delimiter, decimal }: TextOptions): Syntax {
+  if (!delimiter && !decimal && isPlainlySpaced(head.bytes)) return { delimiter: " " };
+  const first: number = Math.max(0, head.lineCount - 3);
+  return findSyntax(head, { delimiter: delimiter ?? tableDelimiter(head), first, decimal });
+}
+
+function findRuns(
+  bytes: Uint8Array,
+  starts: readonly number[],
+  fields: Fields,
+  column: number,
+): number[] {
+  const runs: number[] = [];
+  let text: string | undefined;
+  // The last row that was split, up to its next cell. A row that begins alike is skipped.
+  let from: number = 0;
+  let length: number = 0;
+  for (let row = 0; row < starts.length; row++) {
+    const start: number = starts[row];
+    let same: number = 0;
+    while (same < length && bytes[start + same] === bytes[from + same]) same++;
+    if (length > 0 && same === length) continue;
+    fields.split(bytes, start, "line");
+    const own: string = fields.text(column);
+    if (own !== text) runs.push(row);
+    text = own;
+    from = start;
+    length = column + 1 < fields.count ? fields.starts[column + 1] - start : 0;
+  }
+  return runs;
 }
 
 /** The input as whole lines of UTF-8. */
@@ -91,6 +151,11 @@ function decode(
   transcoder.end();
   const last: number = pieces.findLast((piece) => piece.length > 0)?.at(-1) ?? LF;
   const unterminated: boolean = last !== LF && last !== CR;
+  if (!unterminated && pieces.at(-1)?.buffer === input.buffer) {
+    // Nothing was transcoded, so the pieces are the input less any byte-order mark.
+    const size: number = pieces.reduce((sum, { length }) => sum + length, 0);
+    return { bytes: input.subarray(input.length - size), unterminated };
+  }
   if (unterminated) pieces.push(Uint8Array.of(LF));
   return { bytes: concatBytes(pieces), unterminated };
 }

@@ -82,7 +82,7 @@ export async function peek(chunks: Chunks, size: number): Promise<[head: Uint8Ar
     taken.push(new Uint8Array(next.value));
     length += next.value.length;
   }
-  const head: Uint8Array = await gather(taken);
+  const head: Uint8Array = taken.length === 1 ? taken[0] : await gather(taken);
   async function* all(): Chunks {
     yield head;
     yield* { [Symbol.asyncIterator]: () => iterator };

@@ -4,6 +4,7 @@ import { bytesOf, type Chunks, chunksOf, gather, type LogSource, peek } from "./
 import { gunzip } from "./gzip";
 import { type OpenOptions, openOptionsSchema } from "./options";
 import { type Container, HEAD_BYTES, sniff } from "./sniff";
+import { readStation, type StationFormat, sniffStation } from "./stations";
 
 /** What is known of the content besides its chunks. */
 interface Known {
@@ -48,11 +49,15 @@ export async function readChunks(
     const container: Container = sniff(head);
     if (container === "gzip")
       throw new KymoError("unsupported-format", "the file is gzipped twice; unpack it once first");
-    if (container === "text") return await readText(chunks, textOptions);
-    if (isPacked || !whole) return await readBinary(container, await gather(chunks), options);
-    const bytes: Uint8Array = await whole();
-    onProgress?.({ bytes: bytes.length, total });
-    return await readBinary(container, bytes, options);
+    const station: StationFormat | undefined =
+      container === "text" ? sniffStation(head, textOptions) : undefined;
+    if (container === "text" && !station) return await readText(chunks, textOptions);
+    const isDirect: boolean = whole !== undefined && !isPacked;
+    const bytes: Uint8Array = await (isDirect && whole ? whole() : gather(chunks));
+    if (isDirect) onProgress?.({ bytes: bytes.length, total });
+    return await (station
+      ? readStation(station, bytes, textOptions)
+      : readBinary(container, bytes, options));
   } finally {
     // Closes the file or stream when reading stops early.
     stored.return(undefined).catch(() => undefined);

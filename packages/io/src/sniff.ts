@@ -3,8 +3,8 @@ import { KymoError } from "@kymo/core";
 /** What the first bytes of a file say that it is. */
 export type Container = "gzip" | "arrow" | "parquet" | "text";
 
-/** How many bytes `sniff` looks at. */
-export const HEAD_BYTES: number = 1024;
+/** How many bytes decide the format: enough for some remarks and a few rows, also in UTF-16. */
+export const HEAD_BYTES: number = 4096;
 
 const EXPORT: string = "export it as CSV";
 const UNPACK: string = "unpack it first";

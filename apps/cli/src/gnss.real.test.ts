@@ -1,0 +1,39 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { readLog } from "@kymo/io/node";
+import { afterAll, expect, test } from "vitest";
+import { realData } from "#testing/real-data";
+import { kymo } from "../test/kymo";
+
+const folder = mkdtempSync(join(tmpdir(), "kymo-gnss-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+test.each([
+  ["tenv3/J175.OK.tenv3", "tenv3", 5038],
+  ["tenv3/MXTM.NA.tenv3", "tenv3", 548],
+  ["tenv3/POTS.tenv3", "tenv3", 9164],
+  ["tenv3/RDOM.IGS08.tenv3.txt", "tenv3", 7026],
+  ["gipsy/ONSA.series", "gipsy", 25],
+  ["gipsy/gipsyx_series", "gipsy", 6],
+])("info opens %s", async (name, format, count) => {
+  const info = JSON.parse((await kymo("info", realData(name), "--json")).stdout);
+  expect(info).toMatchObject({ format, warnings: [] });
+  expect(info.channels).toHaveLength(9);
+  expect(info.channels[0]).toMatchObject({ name: "east", unit: "mm", count });
+  expect(info.channels[8]).toMatchObject({ name: "north_up_cov", unit: "mm²", count });
+});
+
+test.each(["arrow", "parquet"])("convert to %s keeps J175's step and covariances", async (kind) => {
+  const [input, output] = [realData("tenv3/J175.OK.tenv3"), join(folder, `j175.${kind}`)];
+  const [start, end] = ["2011-03-10", "2011-03-11"];
+  expect((await kymo("convert", input, output, "--from", start, "--to", end)).code).toBe(0);
+  const saved = await readLog(output);
+  const [before, after] = saved.get("east").values;
+  expect(Math.round(after - before)).toBe(4121);
+  const original = (await readLog(input)).trim({ start, end });
+  expect(saved.metadata).toEqual(original.metadata);
+  for (const name of original.names) {
+    expect([...saved.get(name).values]).toEqual([...original.get(name).values]);
+  }
+});

@@ -1,0 +1,19 @@
+export {
+  add,
+  divide,
+  type MathOptions,
+  multiply,
+  type Operand,
+  type Operator,
+  type PreparedMath,
+  prepareMath,
+  subtract,
+} from "./arithmetic";
+export type { ArrayOptions, Fit, Times, Uncertainties } from "./arrays";
+export type { ComponentFit, Estimate } from "./component-fit";
+export type { Description } from "./description";
+export type { ColumnArrays } from "./parts";
+export { loadSeries, parseGipsy, parseTenv3, type StationOptions } from "./read/station";
+export { GnssSeries } from "./series";
+export type { FrameRoles } from "./stored";
+export { fitVelocity, type VelocityFit, type VelocityOptions } from "./velocity";

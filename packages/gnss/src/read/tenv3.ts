@@ -1,0 +1,81 @@
+import type { JsonObject } from "@kymo/core";
+import type { Columns } from "@kymo/io-text";
+import { dateText } from "../rows";
+import type { Format, Rows } from "./format";
+import { type Notes, quote } from "./notes";
+
+const MJD: number = 3;
+const MERIDIAN: number = 6;
+const MJD_OF_1970: number = 40_587;
+
+/** Rows that repeat a date count too: a second station on the same dates loses all of its rows. */
+function stationNames(table: Columns, notes: Notes): string[] {
+  const isData = (row: number): boolean =>
+    TENV3.widths.includes(table.widths[row]) && !Number.isNaN(TENV3.time(table.numbers, row));
+  const names: Set<string> = new Set();
+  table.runs(0).forEach((start, k, starts) => {
+    const end: number = starts[k + 1] ?? table.lines.length;
+    let row: number = start;
+    while (row < end && !isData(row)) row++;
+    if (row === end) return;
+    const name: string = table.text(row, 0);
+    if (names.size > 0 && !names.has(name)) {
+      notes.add("several-stations", row, () => `${quote(name)} after ${quote([...names][0])}`);
+    }
+    names.add(name);
+  });
+  return [...names];
+}
+
+function meridianSteps(table: Columns, { rows, time }: Rows, notes: Notes): string[] {
+  const meridians: Float64Array = table.numbers[MERIDIAN];
+  const dates: string[] = [];
+  let previous: number = Number.NaN;
+  for (let i = 0; i < rows.length; i++) {
+    const meridian: number = meridians[rows[i]];
+    if (meridian !== previous) {
+      if (Number.isNaN(meridian)) {
+        notes.add("bad-number", rows[i], () => quote(table.text(rows[i], MERIDIAN)));
+        continue;
+      }
+      if (!Number.isNaN(previous)) {
+        const date: string = dateText({ time, timescale: "day", origin: 0n }, time[i]);
+        notes.add("changed-meridian", rows[i], () => `${previous}° to ${meridian}° on ${date}`);
+        dates.push(date);
+      }
+      previous = meridian;
+    }
+  }
+  return dates;
+}
+
+/** The Nevada Geodetic Laboratory's daily positions. */
+export const TENV3: Format = {
+  name: "tenv3",
+  source: ".tenv3",
+  type: "UNRTimeseries",
+  timescale: "day",
+  widths: [20, 23],
+  header: `site YYMMMDD yyyy.yyyy __MJD week d reflon _e0(m) __east(m) ____n0(m) _north(m) u0(m)
+    ____up(m) _ant(m) sig_e(m) sig_n(m) sig_u(m) __corr_en __corr_eu __corr_nu`.split(/\s+/),
+  skip: [0, 1, 4, 5, 13, 20, 21, 22],
+  decimalYear: 2,
+  sigmas: 14,
+  correlations: 17,
+  positions: [7, 9, 11].map((whole) => ({ whole, metres: whole + 1 })),
+  time(numbers, row) {
+    const mjd: number = numbers[MJD][row];
+    return mjd > 0 && mjd < 1e5 ? mjd - MJD_OF_1970 : Number.NaN;
+  },
+  // The last of 23 cells is not read. The last of 20 is written with six decimals.
+  isWhole: (table, row) => table.widths[row] === 23 || /[.,]\d{6}/.test(table.text(row, 19)),
+  inspect(table, rows, notes): JsonObject {
+    const [station = "", ...others] = stationNames(table, notes);
+    const steps: string[] = meridianSteps(table, rows, notes);
+    return {
+      station,
+      ...(others.length > 0 && { otherStations: others }),
+      ...(steps.length > 0 && { meridianSteps: steps }),
+    };
+  },
+};

@@ -1,0 +1,78 @@
+import { CR, LF } from "./scan/lines";
+
+const SPACE: number = 32;
+const HASH: number = 35;
+const MINUS: number = 45;
+const POINT: number = 46;
+const ZERO: number = 48;
+/** Added to four bytes below 0x80, it sets the top bit of each that is above `#`. */
+const ABOVE_HASH: number = 0x5c5c5c5c;
+const TOP_BITS: number = 0x80808080 | 0;
+
+/** 1, -1, 10, -10, 100… */
+const DIVISORS: Float64Array = Float64Array.from({ length: 32 }, (_, k) =>
+  Number(`${k % 2 ? "-" : ""}1e${k >> 1}`),
+);
+
+/**
+ * A short cut for the usual row of a table that is lined up with spaces: as many cells as there are
+ * `columns`, each a plain decimal of up to 15 digits, or any word where the column is empty because
+ * it is skipped. It stores the numbers at `row` and returns where the next line starts. For any other
+ * row it returns -1, and what it stored is to be overwritten. `view` is a view of `bytes`.
+ */
+export function scanSpacedRow(
+  bytes: Uint8Array,
+  view: DataView,
+  from: number,
+  columns: readonly Float64Array[],
+  row: number,
+): number {
+  const lastWord: number = bytes.length - 4;
+  let at: number = from;
+  let byte: number = bytes[at];
+  for (let k = 0; k < columns.length; k++) {
+    while (byte === SPACE) byte = bytes[++at];
+    const column: Float64Array = columns[k];
+    if (column.length === 0) {
+      if (byte <= HASH) return -1;
+      for (; at <= lastWord; at += 4) {
+        const word: number = view.getInt32(at, true);
+        if (((word + ABOVE_HASH) & ~word & TOP_BITS) !== TOP_BITS) break;
+      }
+      for (byte = bytes[at]; byte > HASH; ) byte = bytes[++at];
+    } else {
+      // Signs are as good as random, so they are taken without a branch.
+      const sign: number = +(byte === MINUS);
+      at += sign;
+      const first: number = at;
+      let whole: number = 0;
+      for (byte = bytes[at]; (byte - ZERO) >>> 0 < 10; byte = bytes[++at]) {
+        whole = (Math.imul(whole, 10) + byte - ZERO) | 0;
+      }
+      const digits: number = at - first;
+      let fraction: number = 0;
+      let decimals: number = 0;
+      if (byte === POINT) {
+        const point: number = ++at;
+        for (byte = bytes[at]; (byte - ZERO) >>> 0 < 10; byte = bytes[++at]) {
+          fraction = (Math.imul(fraction, 10) + byte - ZERO) | 0;
+        }
+        decimals = at - point;
+      }
+      if (digits === 0 || digits > 9 || decimals > 9 || digits + decimals > 15) return -1;
+      // Both operands of the division are exact, so it rounds as `Number` does.
+      column[row] = (whole * DIVISORS[2 * decimals] + fraction) / DIVISORS[2 * decimals + sign];
+    }
+    if (byte !== SPACE && byte !== LF && byte !== CR) return -1;
+  }
+  while (byte === SPACE) byte = bytes[++at];
+  if (byte === LF) return at + 1;
+  if (byte !== CR) return -1;
+  return at + 1 < bytes.length && bytes[at + 1] === LF ? at + 2 : at + 1;
+}
+
+/** Whether lines show by themselves that spaces part their cells and points mark their decimals. */
+export function isPlainlySpaced(lines: Uint8Array): boolean {
+  const text: string = new TextDecoder().decode(lines);
+  return !/[\t,;|"]/.test(text) && /( +-?\d+(\.\d+)?){6} *\r?\n/.test(text.slice(-400));
+}
