@@ -308,6 +308,15 @@ importers:
         specifier: 'catalog:'
         version: 4.6.7
 
+  packages/plot:
+    dependencies:
+      '@kymo/core':
+        specifier: workspace:^
+        version: link:../core
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
+
   packages/tensor:
     dependencies:
       '@kymo/core':
