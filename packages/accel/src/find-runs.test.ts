@@ -2,7 +2,7 @@ import { convertUnit, Frame, filterSamples, Series } from "@kymo/core";
 import { expect, test } from "vitest";
 import { tabulate } from "#testing/arbitraries";
 import { expectError } from "#testing/assertions";
-import { findAccelRuns } from "./index";
+import { findAccelRuns, traceRun } from "./index";
 
 const GATE = Math.sqrt(15.06) - Math.sqrt(0.06);
 const launch = (t) => Math.max(10 * (t - 5), 0);
@@ -163,4 +163,18 @@ test("a frame in place of a series is refused", () => {
   const frame = new Frame(speed.time, [speed]);
   expectError(() => findAccelRuns({ speed: frame, torque }), "invalid-data", /speed is .*Frame/);
   expectError(() => findAccelRuns({ speed, torque: frame }), "invalid-data", /torque is .*Frame/);
+});
+
+test("a trace runs from line to line, with v² = 2a(x + 0.3) on the way", () => {
+  const { runs, speed } = findAccelRuns(signals());
+  const trace = traceRun(speed, runs[0]);
+  const [distance, velocity] = trace.columns.map(({ values }) => values);
+  expect([trace.time.at(-1), distance[0], distance.at(-1)]).toEqual([
+    expect.closeTo(GATE, 9),
+    0,
+    expect.closeTo(75, 9),
+  ]);
+  expect([...velocity]).toEqual(
+    Array.from(distance, (x) => expect.closeTo(Math.sqrt(20 * (x + 0.3)), 9)),
+  );
 });

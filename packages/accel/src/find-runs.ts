@@ -25,6 +25,8 @@ export interface AccelSignals {
 
 export interface AccelReport {
   readonly runs: AccelRun[];
+  /** The speed that was timed: cleaned, averaged, and in m/s over seconds. */
+  readonly speed: Series;
   /** Launches that are not runs, doubts about those that are, and why none was found. */
   readonly warnings: Warning[];
 }
@@ -84,6 +86,7 @@ export function findAccelRuns(signals: AccelSignals, options?: AccelRunOptions):
   }
   return {
     runs,
+    speed: ground.speed.withInfo({ name: "speed", label: undefined, id: undefined }),
     warnings: warnings.concat(
       found.warnings,
       measured.flatMap((m) => m.warnings),
