@@ -1,4 +1,4 @@
-import { type AccelReport, type AccelRun, findAccelRuns } from "@kymo/accel";
+import { type AccelReport, type AccelRun, findAccelRuns, PER_DEFAULTS } from "@kymo/accel";
 import { KymoError, Log, type Series, type Warning } from "@kymo/core";
 import { evaluateFormula, formulaChannels } from "@kymo/formula";
 import { openForFormulas } from "../open";
@@ -20,11 +20,9 @@ export interface AccelFlags extends ReadFlags {
 }
 
 const PER_WHEELS: string = "pcm.wheelSpeeds.";
-const PER_SPEEDS: readonly string[] = [`${PER_WHEELS}frontLeft`, `${PER_WHEELS}frontRight`];
-const PER_TORQUE: string = "pcm.moc.motor.requestedTorque";
 
 function findRuns(log: Log, flags: AccelFlags): AccelReport {
-  const isPer: boolean = log.format === "per" || log.has(PER_TORQUE);
+  const isPer: boolean = log.format === "per" || log.has(PER_DEFAULTS.torque);
   if (!isPer && !(flags.speed && flags.torque)) {
     throw new KymoError(
       "invalid-option",
@@ -32,12 +30,12 @@ function findRuns(log: Log, flags: AccelFlags): AccelReport {
     );
   }
   const assumed: Set<string> = new Set();
-  const speed: Series[] = (flags.speed ?? PER_SPEEDS).map((formula) => {
+  const speed: Series[] = (flags.speed ?? PER_DEFAULTS.speed).map((formula) => {
     const inputs: Series[] = formulaChannels(formula, { names: log.names }).map((name) => {
       const channel: Series = log.get(name);
       if (channel.unit || flags.speedUnit || !name.startsWith(PER_WHEELS)) return channel;
       assumed.add(name);
-      return channel.withInfo({ unit: "mph" });
+      return channel.withInfo({ unit: PER_DEFAULTS.speedUnit });
     });
     const result: Series = evaluateFormula(new Log(inputs), formula);
     if (result.unit || flags.speedUnit) return result;
@@ -47,8 +45,8 @@ function findRuns(log: Log, flags: AccelFlags): AccelReport {
     );
   });
   const { speedUnit, startOffset, torqueThreshold, speedThreshold, restSpeed, splits } = flags;
-  const { runs, warnings } = findAccelRuns(
-    { speed, torque: evaluateFormula(log, flags.torque ?? PER_TORQUE) },
+  const found: AccelReport = findAccelRuns(
+    { speed, torque: evaluateFormula(log, flags.torque ?? PER_DEFAULTS.torque) },
     {
       speedUnit,
       startOffset,
@@ -63,7 +61,10 @@ function findRuns(log: Log, flags: AccelFlags): AccelReport {
     code: "assumed-unit",
     message: "PER wheel speeds are taken as mph; --speed-unit overrides that",
   };
-  return { runs, warnings: [...log.warnings, ...(assumed.size > 0 ? [note] : []), ...warnings] };
+  return {
+    ...found,
+    warnings: [...log.warnings, ...(assumed.size > 0 ? [note] : []), ...found.warnings],
+  };
 }
 
 function formatRuns(runs: readonly AccelRun[]): string {
@@ -88,8 +89,9 @@ function formatRuns(runs: readonly AccelRun[]): string {
 export async function accel(terminal: Terminal, file: string, flags: AccelFlags): Promise<void> {
   const log: Log = await openForFormulas(terminal, file, flags, {
     formulas: [flags.speed ?? [], flags.torque ?? []].flat(),
-    optional: [...PER_SPEEDS, PER_TORQUE],
+    optional: [...PER_DEFAULTS.speed, PER_DEFAULTS.torque],
   });
-  const result: AccelReport = findRuns(log, flags);
+  const { runs, warnings }: AccelReport = findRuns(log, flags);
+  const result = { runs, warnings };
   report(terminal, result, flags.json ? undefined : formatRuns(result.runs));
 }

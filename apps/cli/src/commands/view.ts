@@ -1,0 +1,39 @@
+import { stat } from "node:fs/promises";
+import { fileURLToPath } from "node:url";
+import { KymoError } from "@kymo/core";
+import type { Terminal } from "../terminal";
+import { openInBrowser } from "../view/browser";
+import { serveViewer } from "../view/server";
+
+export interface ViewFlags {
+  readonly port?: number;
+  readonly open?: boolean;
+}
+
+/** Serves the viewer until the process is stopped. */
+export async function view(
+  terminal: Terminal,
+  file: string,
+  { port = 0, open }: ViewFlags,
+): Promise<void> {
+  if (!Number.isInteger(port) || port < 0 || port > 65_535) {
+    throw new KymoError("invalid-option", `--port is ${port}; expected a whole number up to 65535`);
+  }
+  if (!(await stat(file).catch(() => undefined))?.isFile()) {
+    throw new KymoError("file-access", `cannot read ${file}: no such file`);
+  }
+  // The build copies the page beside this code.
+  const site: string = fileURLToPath(new URL("./viewer", import.meta.url));
+  const { url } = await serveViewer({ site, log: file, port }).catch(
+    (error: NodeJS.ErrnoException) => {
+      if (error.syscall !== "listen") throw error;
+      throw new KymoError(
+        "invalid-option",
+        `port ${port} is in use or not allowed; omit --port to take a free one`,
+      );
+    },
+  );
+  terminal.stdout.write(`${url}\n`);
+  terminal.stderr.write("Serving to this machine only. Press Ctrl-C to stop.\n");
+  if (open && terminal.stdout.isTTY) openInBrowser(url);
+}

@@ -1,0 +1,91 @@
+import { randomBytes } from "node:crypto";
+import { once } from "node:events";
+import { type FileHandle, open, readdir } from "node:fs/promises";
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
+import type { AddressInfo } from "node:net";
+import { basename, extname, join } from "node:path";
+import { pipeline } from "node:stream/promises";
+
+export interface ViewServer {
+  /** The address of the page with the log open in it. */
+  readonly url: string;
+  close(): void;
+}
+
+const LOOPBACK: string = "127.0.0.1";
+
+const TYPES: ReadonlyMap<string, string> = new Map([
+  [".html", "text/html; charset=utf-8"],
+  [".js", "text/javascript"],
+  [".css", "text/css"],
+  [".svg", "image/svg+xml"],
+  [".wasm", "application/wasm"],
+]);
+
+async function send(
+  response: ServerResponse,
+  path: string,
+  type: string | undefined,
+): Promise<void> {
+  const file: FileHandle = await open(path);
+  try {
+    const { size } = await file.stat();
+    response.writeHead(200, {
+      "content-type": type ?? "application/octet-stream",
+      "content-length": size,
+      "cache-control": "no-store",
+      "referrer-policy": "no-referrer",
+      "x-content-type-options": "nosniff",
+    });
+    // A log that is still being written must not outgrow the length that was announced.
+    if (size === 0) response.end();
+    else await pipeline(file.createReadStream({ end: size - 1, highWaterMark: 1 << 20 }), response);
+  } finally {
+    await file.close();
+  }
+}
+
+/**
+ * Serves the page in the folder `site` and one log, on loopback only. Both lie under a random path, so
+ * that neither another user of the machine nor a page from elsewhere can ask for the log.
+ */
+export async function serveViewer({
+  site,
+  log,
+  port,
+}: {
+  site: string;
+  log: string;
+  port: number;
+}): Promise<ViewServer> {
+  const prefix: string = `/${randomBytes(12).toString("hex")}/`;
+  // A request's path is only ever looked up here, never joined to a folder.
+  const files: Map<string, string> = new Map([
+    [prefix, join(site, "index.html")],
+    [`${prefix}log`, log],
+  ]);
+  for (const name of await readdir(site, { recursive: true })) {
+    if (extname(name)) files.set(prefix + name.replaceAll("\\", "/"), join(site, name));
+  }
+
+  const server: Server = createServer((request: IncomingMessage, response: ServerResponse) => {
+    const refuse = (status: number): void => {
+      if (response.headersSent) response.destroy();
+      else response.writeHead(status).end();
+    };
+    const path: string | undefined = files.get(request.url?.split("?")[0] ?? "");
+    if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/.test(request.headers.host ?? "")) refuse(403);
+    else if (request.method !== "GET" && request.method !== "HEAD") refuse(405);
+    else if (path === undefined) refuse(404);
+    else
+      send(response, path, path === log ? undefined : TYPES.get(extname(path))).catch(() =>
+        refuse(404),
+      );
+  });
+  await once(server.listen(port, LOOPBACK), "listening");
+  const address: AddressInfo = server.address() as AddressInfo;
+  return {
+    url: `http://${LOOPBACK}:${address.port}${prefix}?file=${encodeURIComponent(basename(log))}`,
+    close: () => server.close().closeAllConnections(),
+  };
+}
