@@ -1,0 +1,1 @@
+export { type Decimated, decimate, planDecimation, type View } from "./decimate";
