@@ -57,6 +57,7 @@ function define(terminal: Terminal): Command {
     )
     .option("--rest-speed <m/s>", "greatest reading at a standstill (default 0.15)", parseNumber)
     .option("--splits <m,m,…>", "distances for split times (default 10,25,50)", parseNumbers)
+    .option("--plot <out.svg>", "draw speed and torque, and the runs by distance")
     .option("--json", "print JSON")
     .action(async (file, flags) => (await import("./commands/accel")).accel(terminal, file, flags));
 
@@ -82,7 +83,46 @@ function define(terminal: Terminal): Command {
       (await import("./commands/convert")).convert(terminal, input, output, flags),
     );
 
+  program
+    .command("plot")
+    .description("draw channels as SVG")
+    .argument("<file>", "the log")
+    .argument("<channel...>", "names, wildcards, formulas or 'name = formula'")
+    .requiredOption("-o, --output <out.svg>", "where to write the picture")
+    .option("--from <time>", "seconds on the log's clock, a duration or a date", parseInstant)
+    .option("--to <time>", "likewise; both ends are included", parseInstant)
+    .option("--title <text>", "the heading (default: the file's name)")
+    .option("--width <px>", "of the picture (default 960)", parsePositive)
+    .option("--height <px>", "of the picture (default: to suit the panels)", parsePositive)
+    .option("--points", "draw dots instead of lines")
+    .option("--overlay", "draw all the channels in one panel")
+    .option("--elapsed", "show elapsed time, even if the log has dates")
+    .option("--max-gap <time>", "break lines at longer steps between samples", parseInstant)
+    .addOption(
+      new Option("--x <channel>", "draw against this channel instead of time").conflicts([
+        "spectrum",
+        "elapsed",
+        "maxGap",
+      ]),
+    )
+    .addOption(
+      new Option("--spectrum", "draw power spectral densities").conflicts(["elapsed", "maxGap"]),
+    )
+    .action(async (file, channels, flags) =>
+      (await import("./commands/plot")).plot(terminal, file, channels, flags),
+    );
+
   for (const command of program.commands) addReadFlags(command);
+
+  // The page reads the file itself, so the reading flags do not apply.
+  program
+    .command("view")
+    .description("open a log in the browser")
+    .argument("<file>", "the log")
+    .option("--port <n>", "the port to serve on, on this machine only", parseNumber)
+    .option("--no-open", "print the address without opening a browser")
+    .action(async (file, flags) => (await import("./commands/view")).view(terminal, file, flags));
+
   return program;
 }
 

@@ -1,8 +1,10 @@
+import { basename } from "node:path";
 import { type AccelReport, type AccelRun, findAccelRuns, PER_DEFAULTS } from "@kymo/accel";
 import { KymoError, Log, type Series, type Warning } from "@kymo/core";
 import { evaluateFormula, formulaChannels } from "@kymo/formula";
 import { openForFormulas } from "../open";
 import type { ReadFlags } from "../read-flags";
+import { checkSvgOutput, saveSvg } from "../svg-output";
 import { type Column, formatTable } from "../table";
 import { report, type Terminal } from "../terminal";
 
@@ -16,12 +18,13 @@ export interface AccelFlags extends ReadFlags {
   readonly speedThreshold?: number;
   readonly restSpeed?: number;
   readonly splits?: readonly number[];
+  readonly plot?: string;
   readonly json?: boolean;
 }
 
 const PER_WHEELS: string = "pcm.wheelSpeeds.";
 
-function findRuns(log: Log, flags: AccelFlags): AccelReport {
+function findRuns(log: Log, flags: AccelFlags): AccelReport & { readonly torque: Series } {
   const isPer: boolean = log.format === "per" || log.has(PER_DEFAULTS.torque);
   if (!isPer && !(flags.speed && flags.torque)) {
     throw new KymoError(
@@ -45,8 +48,9 @@ function findRuns(log: Log, flags: AccelFlags): AccelReport {
     );
   });
   const { speedUnit, startOffset, torqueThreshold, speedThreshold, restSpeed, splits } = flags;
+  const torque: Series = evaluateFormula(log, flags.torque ?? PER_DEFAULTS.torque);
   const found: AccelReport = findAccelRuns(
-    { speed, torque: evaluateFormula(log, flags.torque ?? PER_DEFAULTS.torque) },
+    { speed, torque },
     {
       speedUnit,
       startOffset,
@@ -63,6 +67,7 @@ function findRuns(log: Log, flags: AccelFlags): AccelReport {
   };
   return {
     ...found,
+    torque,
     warnings: [...log.warnings, ...(assumed.size > 0 ? [note] : []), ...found.warnings],
   };
 }
@@ -87,11 +92,17 @@ function formatRuns(runs: readonly AccelRun[]): string {
 }
 
 export async function accel(terminal: Terminal, file: string, flags: AccelFlags): Promise<void> {
+  if (flags.plot !== undefined) await checkSvgOutput(file, flags.plot);
   const log: Log = await openForFormulas(terminal, file, flags, {
     formulas: [flags.speed ?? [], flags.torque ?? []].flat(),
     optional: [...PER_DEFAULTS.speed, PER_DEFAULTS.torque],
   });
-  const { runs, warnings }: AccelReport = findRuns(log, flags);
-  const result = { runs, warnings };
+  const { torque, ...found } = findRuns(log, flags);
+  const result = { runs: found.runs, warnings: found.warnings };
+  if (flags.plot !== undefined) {
+    const { plotRuns } = await import("./accel-plot");
+    await saveSvg(flags.plot, plotRuns(found, torque, basename(file)));
+  }
   report(terminal, result, flags.json ? undefined : formatRuns(result.runs));
+  if (flags.plot !== undefined && !flags.json) terminal.stdout.write(`wrote ${flags.plot}\n`);
 }

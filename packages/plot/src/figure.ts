@@ -1,0 +1,135 @@
+import * as z from "zod";
+import type { Axis, Scale } from "./axis";
+import { type Legend, layOutLegend } from "./legend";
+import type { Mark } from "./marks";
+import { type Box, drawPanel, sharedUnit, verticalAxis } from "./panel";
+import { element, fitText, type Markup, MUTED, picture, textWidth } from "./svg";
+import type { TitledAxis } from "./time-axis";
+
+/** What every kind of plot takes. */
+export interface FigureOptions {
+  readonly title?: string | undefined;
+  /** In pixels, from 240. Default 960. */
+  readonly width?: number | undefined;
+  /** In pixels. It grows if a panel would get less than 40. Default: to suit the panels. */
+  readonly height?: number | undefined;
+}
+
+export const figureSchema = z.strictObject({
+  title: z.string().optional(),
+  width: z.number().min(240).max(20000).default(960),
+  height: z.number().min(100).max(20000).optional(),
+});
+
+/** A stretch of the horizontal axis, within its extent. */
+export interface Shade {
+  readonly start: number;
+  readonly end: number;
+  readonly label?: string | undefined;
+}
+
+/** Panels above one another on one horizontal axis. */
+export interface Figure extends z.output<typeof figureSchema> {
+  readonly panels: ReadonlyArray<readonly Mark[]>;
+  /** Makes the horizontal axis with about this many ticks. */
+  readonly xAxis: (count: number) => TitledAxis;
+  readonly yScale?: Scale | undefined;
+  readonly yTitle?: string | undefined;
+  readonly shades?: readonly Shade[] | undefined;
+}
+
+const RIGHT: number = 28;
+const SPACING: number = 12;
+const LEAST_HEIGHT: number = 40;
+
+function drawHorizontalAxis(axis: TitledAxis, box: Box, bottom: number): Markup {
+  const content: Markup[] = [];
+  const y: number = box.y + box.height + 17;
+  let free: number = 0;
+  let lastNote: string | undefined;
+  for (const { value, label, note } of axis.ticks) {
+    const half: number = Math.max(textWidth(label), textWidth(note ?? "") - 14) / 2;
+    const x: number = box.x + box.width * axis.place(value);
+    if (!label || x - half < free || x + half > box.x + box.width + RIGHT) continue;
+    free = x + half + 8;
+    content.push(element("text", { x, y }, label));
+    if (note !== lastNote) content.push(element("text", { x, y: y + 15 }, note));
+    lastNote = note;
+  }
+  const title: string = fitText(axis.title, box.width);
+  content.push(element("text", { x: box.x + box.width / 2, y: bottom - 12 }, title));
+  return element("g", { class: "x-axis", fill: MUTED, "text-anchor": "middle" }, content);
+}
+
+function drawShades(shades: readonly Shade[], axis: Axis, box: Box): Markup[] {
+  return shades.map(({ start, end }) => {
+    const x: number = box.x + box.width * axis.place(start);
+    const width: number = Math.max(box.x + box.width * axis.place(end) - x, 1);
+    return element("rect", { class: "interval", ...box, x, width, fill: "#fdebc4" });
+  });
+}
+
+/** A row of labels over the shades. One that would run into the last is left out. */
+function labelShades(shades: readonly Shade[], axis: Axis, box: Box): Markup[] {
+  let free: number = 0;
+  return shades.flatMap(({ start, end, label }) => {
+    const text: string = fitText(label ?? "", box.width);
+    const half: number = textWidth(text) / 2;
+    const centre: number = box.x + box.width * axis.place(start / 2 + end / 2);
+    const x: number = Math.max(Math.min(centre, box.x + box.width - half), box.x + half);
+    if (!text || x - half < free) return [];
+    free = x + half + 4;
+    return [element("text", { x, y: box.y - 5, fill: "#8a5a00", "text-anchor": "middle" }, text)];
+  });
+}
+
+export function drawFigure(figure: Figure): string {
+  const { panels, title, width, yScale = "linear", shades = [] } = figure;
+  const x: TitledAxis = figure.xAxis(Math.max(Math.round(width / 110), 3));
+  const top: number = title ? 40 : 12;
+  const labelRow: number = shades.some(({ label }) => label) ? 16 : 0;
+  const foot: number = x.ticks.some(({ note }) => note) ? 64 : 50;
+  const legendsIn = (room: number): Legend[] =>
+    panels.map((marks) => layOutLegend(marks, room, !!figure.yTitle || !sharedUnit(marks)));
+  const panelHeight = (legends: readonly Legend[]): number => {
+    if (figure.height === undefined) return Math.max(Math.round(340 / panels.length ** 0.65), 110);
+    const taken: number = legends.reduce((sum, { height }) => sum + height + SPACING, -SPACING);
+    const room: number = figure.height - top - labelRow - foot - taken;
+    return Math.max(Math.floor(room / panels.length), LEAST_HEIGHT);
+  };
+
+  // The margin depends on the ticks, and they on the height that the legends leave: estimate once.
+  const estimate: number = panelHeight(legendsIn(width - 100));
+  const axes: Axis[] = panels.map((marks) => verticalAxis(marks, yScale, estimate));
+  const widest: number = axes
+    .flatMap(({ ticks }) => ticks)
+    .reduce((most, { label }) => Math.max(most, textWidth(label)), 26);
+  const left: number = Math.ceil(widest) + 34;
+  const room: number = Math.max(Math.floor(width - left - RIGHT), 1);
+  const legends: Legend[] = legendsIn(room);
+  const height: number = panelHeight(legends);
+
+  const content: Markup[][] = [];
+  let box: Box = { x: left, y: top - SPACING, width: room, height: 0 };
+  panels.forEach((marks, i) => {
+    const y: number = box.y + box.height + SPACING;
+    box = { ...box, y: y + legends[i].height + (i === 0 ? labelRow : 0), height };
+    const unit: string = figure.yTitle ?? sharedUnit(marks) ?? "";
+    content.push(
+      [element("g", { class: "legend", transform: `translate(${left},${y})` }, legends[i].content)],
+      drawShades(shades, x, box),
+      i === 0 ? labelShades(shades, x, box) : [],
+      drawPanel(marks, box, { x, y: axes[i], title: unit }),
+    );
+  });
+  if (title) {
+    const heading = { x: left, y: 26, "font-size": 15, "font-weight": "bold" };
+    content.unshift([
+      element("title", {}, title),
+      element("text", heading, fitText(title, room, 16)),
+    ]);
+  }
+  const bottom: number = box.y + box.height + foot;
+  content.push([drawHorizontalAxis(x, box, bottom)]);
+  return picture(width, Math.max(bottom, figure.height ?? 0), content.flat());
+}

@@ -1,0 +1,127 @@
+import {
+  alignTime,
+  type Clock,
+  checkSeries,
+  columnsOf,
+  convertTime,
+  type Duration,
+  durationSchema,
+  type Instant,
+  instantSchema,
+  KymoError,
+  parseOptions,
+  resolveDuration,
+  resolveRange,
+  roundingSlack,
+  type Signal,
+  type TimeRange,
+  timeRangeSchema,
+} from "@kymo/core";
+import * as z from "zod";
+import { type Extent, extentOf } from "./axis";
+import { drawFigure, type FigureOptions, figureSchema, type Shade } from "./figure";
+import { type Style, styleSchema } from "./marks";
+import { calendarAxis, elapsedAxis } from "./time-axis";
+import { type TimeWindow, type Trace, timeMark, traceSchema } from "./time-mark";
+
+/** A series, a frame's columns, or a series with its own style. */
+export type Plottable = Signal | Trace;
+
+/** A stretch of time to shade. What `findIntervals` returns will do. */
+export interface ShadedInterval {
+  readonly start: Instant;
+  readonly end: Instant;
+  readonly label?: string | undefined;
+}
+
+/** Times are in the first series' timescale, or durations, or dates. */
+export interface PlotOptions extends FigureOptions, TimeRange {
+  /** Default: `"calendar"` (UTC) if the data has an origin. */
+  readonly time?: "elapsed" | "calendar" | undefined;
+  /** Default: `"steps"` for a coded channel, and otherwise `"line"`. */
+  readonly style?: Style | undefined;
+  /** Whether to draw everything in one panel. Default false. */
+  readonly overlay?: boolean | undefined;
+  /** A longer step between samples breaks the line. Default: none does. */
+  readonly maxGap?: Duration | undefined;
+  readonly intervals?: readonly ShadedInterval[] | undefined;
+}
+
+const optionsSchema = figureSchema.extend({
+  ...timeRangeSchema.shape,
+  time: z.enum(["elapsed", "calendar"]).optional(),
+  style: styleSchema.optional(),
+  overlay: z.boolean().default(false),
+  maxGap: durationSchema.optional(),
+  intervals: z
+    .array(z.object({ start: instantSchema, end: instantSchema, label: z.string().optional() }))
+    .default([]),
+});
+
+function tracesOf(item: Plottable): Trace[] {
+  if (typeof item !== "object" || item === null || !("series" in item)) {
+    return columnsOf(item).map((series) => ({ series }));
+  }
+  checkSeries(item.series, "plot: a trace's series");
+  return [parseOptions("plot: a trace", traceSchema, item)];
+}
+
+/** The range, with the data's own ends for open bounds, and never of no length. */
+function timeExtent(traces: readonly Trace[], clock: Clock, range: TimeRange): Extent {
+  const ends: Float64Array[] = traces.map(({ series: { time, timescale, origin } }) =>
+    alignTime({ time: Float64Array.of(time[0], time[time.length - 1]), timescale, origin }, clock),
+  );
+  const [first, last] = extentOf(ends);
+  const bounds = resolveRange(clock, range);
+  const start: number = Number.isFinite(bounds.start) ? bounds.start : Math.min(first, bounds.end);
+  const end: number = Number.isFinite(bounds.end) ? bounds.end : Math.max(last, start);
+  if (!Number.isFinite(start) || !Number.isFinite(end)) return [0, 1];
+  if (start < end) return [start, end];
+  const margin: number = Math.max(convertTime(1, "s", clock.timescale), roundingSlack(start));
+  return [start - margin, end + margin];
+}
+
+/**
+ * Draws signals over time and returns the SVG. Each series or column gets a panel, and a list inside
+ * the list shares one. Timescales and origins are aligned. NaN and ±Infinity are gaps.
+ */
+export function plot(
+  data: Plottable | ReadonlyArray<Plottable | readonly Plottable[]>,
+  options?: PlotOptions,
+): string {
+  const parsed = parseOptions("plot", optionsSchema, options);
+  const groups: Trace[][] = (Array.isArray(data) ? data : [data])
+    .flatMap((item) =>
+      Array.isArray(item) ? [item.flatMap(tracesOf)] : tracesOf(item).map((trace) => [trace]),
+    )
+    .filter((group) => group.length > 0);
+  const traces: Trace[] = groups.flat();
+  if (traces.length === 0) throw new KymoError("invalid-data", "plot: there is no series to draw");
+  const clock: Clock = {
+    timescale: traces[0].series.timescale,
+    origin: traces.find(({ series }) => series.origin !== undefined)?.series.origin,
+  };
+  const time: string = parsed.time ?? (clock.origin === undefined ? "elapsed" : "calendar");
+  if (time === "calendar" && clock.origin === undefined) {
+    throw new KymoError("invalid-option", "plot: calendar time needs data that has an origin");
+  }
+  const extent: Extent = timeExtent(traces, clock, parsed);
+  const longest: number = resolveDuration(clock, parsed.maxGap ?? Infinity, { name: "maxGap" });
+  const maxGap: number = longest + roundingSlack(Math.max(...extent.map(Math.abs)));
+  const window: TimeWindow = { clock, extent, maxGap, width: parsed.width, style: parsed.style };
+  const shades: Shade[] = parsed.intervals
+    .map((interval) => {
+      const { start, end } = resolveRange(clock, interval);
+      return { ...interval, start: Math.max(start, extent[0]), end: Math.min(end, extent[1]) };
+    })
+    .filter(({ start, end }) => start <= end)
+    .sort((a, b) => a.start - b.start);
+  return drawFigure({
+    ...parsed,
+    panels: (parsed.overlay ? [traces] : groups).map((group) =>
+      group.map((trace) => timeMark(trace, window)),
+    ),
+    xAxis: (count) => (time === "calendar" ? calendarAxis : elapsedAxis)(clock, extent, count),
+    shades,
+  });
+}
