@@ -124,12 +124,12 @@ export function drawFigure(figure: Figure): string {
   });
   if (title) {
     const heading = { x: left, y: 26, "font-size": 15, "font-weight": "bold" };
-    content.unshift([
-      element("title", {}, title),
-      element("text", heading, fitText(title, room, 16)),
-    ]);
+    content.unshift([element("text", heading, fitText(title, room, 16))]);
   }
   const bottom: number = box.y + box.height + foot;
   content.push([drawHorizontalAxis(x, box, bottom)]);
-  return picture(width, Math.max(bottom, figure.height ?? 0), content.flat());
+  return picture(
+    { width, height: Math.max(bottom, figure.height ?? 0), title: title || "Plot" },
+    content.flat(),
+  );
 }

@@ -22,5 +22,5 @@ export function stackPlots(plots: readonly string[]): string {
     height += Number(size[2]);
     return placed;
   });
-  return picture(width, height, content);
+  return picture({ width, height, title: "Plots" }, content);
 }

@@ -44,8 +44,11 @@ export function element(
   return { markup: `<${open}>${inner}</${name}>` };
 }
 
-/** A whole picture on white, so that it reads on a dark page too. */
-export function picture(width: number, height: number, content: readonly Markup[]): string {
+/** A whole picture on white, so that it reads on a dark page too. Screen readers say `title`. */
+export function picture(
+  { width, height, title }: { width: number; height: number; title: string },
+  content: readonly Markup[],
+): string {
   const root: Attributes = {
     xmlns: "http://www.w3.org/2000/svg",
     width,
@@ -57,7 +60,7 @@ export function picture(width: number, height: number, content: readonly Markup[
     fill: INK,
   };
   const paper: Markup = element("rect", { width, height, fill: "#fff" });
-  return `${element("svg", root, [paper, ...content]).markup}\n`;
+  return `${element("svg", root, [element("title", {}, title), paper, ...content]).markup}\n`;
 }
 
 /** About how wide text is. Without a DOM it cannot be measured. */
