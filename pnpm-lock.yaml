@@ -75,6 +75,9 @@ importers:
       '@kymo/examples':
         specifier: workspace:^
         version: link:../examples
+      '@kymo/viewer':
+        specifier: workspace:^
+        version: link:../viewer
 
   apps/examples:
     dependencies:

@@ -1,0 +1,81 @@
+import type { RunSettings } from "../protocol";
+import { presetUnit, speedsWithoutUnit } from "../state/run-settings";
+import type { Workspace } from "../state/workspace";
+import { choices, field, fill, h } from "./dom";
+
+const CHANNELS = [
+  ["speed", "Speed", "choose…"],
+  ["secondSpeed", "Averaged with", "nothing"],
+  ["torque", "Torque", "choose…"],
+] as const;
+
+const NUMBERS = [
+  ["torqueThreshold", "Torque over (Nm)"],
+  ["speedThreshold", "Speed over (m/s)"],
+  ["targetDist", "Distance (m)"],
+  ["startOffset", "Rollout (m)"],
+] as const;
+
+/** The channels and thresholds by which runs are found. */
+export function runForm(workspace: Workspace): HTMLElement {
+  const change = (part: Partial<RunSettings>): void => {
+    const { runSettings, channels } = workspace.state;
+    const next: RunSettings = { ...runSettings, ...part };
+    // A unit that was chosen for one channel says nothing about another.
+    const known: string[] = speedsWithoutUnit(runSettings, channels);
+    const isKnown: boolean = speedsWithoutUnit(next, channels).every((name) =>
+      known.includes(name),
+    );
+    workspace.set({
+      runSettings: isKnown ? next : { ...next, speedUnit: presetUnit(next, channels) },
+    });
+  };
+
+  const [speed, secondSpeed, torque] = CHANNELS.map(([key, title, none]) => {
+    const select: HTMLSelectElement = h("select", {
+      onchange: () => change({ [key]: select.value }),
+    });
+    workspace.watch(["channels"], ({ channels }) => {
+      const names = [...channels.keys()].map((name) => [name, name] as const);
+      fill(select, ...choices([["", none], ...names]));
+    });
+    workspace.watch(["channels", "runSettings"], ({ runSettings }) => {
+      select.value = runSettings[key];
+      select.title = runSettings[key];
+    });
+    return field(title, select);
+  });
+
+  const unit: HTMLSelectElement = h("select", {
+    onchange: () => change({ speedUnit: unit.value }),
+  });
+  const unitField: HTMLElement = field("Speed unit", unit);
+  workspace.watch(["channels", "runSettings"], ({ runSettings, channels }) => {
+    const preset: string = presetUnit(runSettings, channels);
+    const units = ["km/h", "mph", "m/s"].map(
+      (name) => [name, name === preset ? `${name} (PER default)` : name] as const,
+    );
+    fill(unit, ...choices([["", "choose…"], ...units]));
+    unit.value = runSettings.speedUnit;
+    unitField.hidden = speedsWithoutUnit(runSettings, channels).length === 0;
+  });
+
+  const numbers: HTMLElement[] = NUMBERS.map(([key, title]) => {
+    const input: HTMLInputElement = h("input", {
+      type: "number",
+      step: "any",
+      value: String(workspace.state.runSettings[key]),
+      onchange: () => {
+        if (Number.isFinite(input.valueAsNumber)) change({ [key]: input.valueAsNumber });
+        else input.value = String(workspace.state.runSettings[key]);
+      },
+    });
+    return field(title, input);
+  });
+  return h(
+    "div.run-form",
+    {},
+    h("div", {}, speed, secondSpeed, torque),
+    h("div", {}, unitField, ...numbers),
+  );
+}
