@@ -3,12 +3,14 @@ import uPlot from "uplot";
 import type { Line, Span } from "../protocol";
 import { h } from "./dom";
 import { formatNumber } from "./format";
-import { drawLine, type Pen } from "./line-path";
+import { climb, drawLine, type Pen } from "./line-path";
 
 /** The room left and right of the plotting area, in CSS pixels. */
 export const MARGIN: { readonly left: number; readonly right: number } = { left: 76, right: 20 };
 
 const COLOURS: number = 8;
+/** The pixels up and down, for each pixel across, above which a line is drawn thin. */
+const BUSY: number = 3;
 const FONT: string = "11px system-ui, sans-serif";
 const EMPTY: Line = { x: new Float64Array(), y: new Float64Array() };
 
@@ -154,12 +156,14 @@ export class Chart {
       x: x.map((value) => plot.valToPos(value, "x", true)),
       y: y.map((value) => plot.valToPos(value, "y", true)),
     };
-    drawLine(pen, pixels, {
+    // Many points are quicker to draw thin, and noise that fills the plot on whole pixels too.
+    const isBusy: boolean = climb(pixels) > BUSY * plot.bbox.width;
+    const isDense: boolean = x.length > 2 * plot.bbox.width;
+    plot.series[index].width = isBusy || isDense ? 1 / devicePixelRatio : 1.5;
+    drawLine(pen, isBusy ? { ...pixels, x: pixels.x.map(Math.floor) } : pixels, {
       isStepped: this.#isCoded,
       isDotted: x.length * 6 * radius < plot.bbox.width,
     });
-    // A dense line is several times quicker to draw one pixel wide.
-    plot.series[index].width = x.length > plot.bbox.width / 2 ? 1 / devicePixelRatio : 1.5;
     return { stroke, fill };
   }
 }

@@ -28,8 +28,8 @@ export function legendEntry(channel: Channel, colour: number, onRemove: () => vo
     swatch(colour),
     h("span.name", { title: label ?? name }, name),
     h("span.reading", {}, value, " ", h("span.muted", {}, unit)),
-    summary,
     signButton("×", `Remove ${name} from the plots`, onRemove),
+    summary,
   );
   return {
     element,

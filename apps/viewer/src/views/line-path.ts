@@ -36,3 +36,8 @@ export function drawLine(pen: Pen, { x, y }: Line, { isStepped, isDotted }: Path
     pen.lineTo(across, up);
   }
 }
+
+/** How far a line goes up and down in all. */
+export function climb({ y }: Line): number {
+  return y.reduce((sum, value, i) => sum + (Math.abs(value - y[i - 1]) || 0), 0);
+}
