@@ -23,8 +23,8 @@ import {
   Struct,
   Table,
   Utf8,
+  Utf8Builder,
   type Vector,
-  vectorFromArray,
 } from "apache-arrow";
 import * as z from "zod";
 
@@ -54,7 +54,10 @@ export function toArrowTable(data: Series | Frame | Log, options?: ArrowTableOpt
   const fields: Field[] = stored.columns.map(
     ({ name, dictionary }) => new Field(name, dictionary ? coded : new Float64(), false),
   );
-  const dictionary: Vector<Utf8> = vectorFromArray(stored.columns[0].dictionary ?? [], new Utf8());
+  // vectorFromArray would compile its null test with `new Function`, which a page's policy may forbid.
+  const names: Utf8Builder = new Utf8Builder({ type: new Utf8() });
+  for (const name of stored.columns[0].dictionary ?? []) names.append(name);
+  const dictionary: Vector<Utf8> = names.finish().toVector();
   const schema: Schema = new Schema(fields, stored.metadata);
   const batches = Array.from(stored.batches(Math.floor(BATCH_CELLS / fields.length)), (arrays) => {
     const { length } = arrays[0];

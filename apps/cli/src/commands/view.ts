@@ -10,13 +10,16 @@ export interface ViewFlags {
   readonly open?: boolean;
 }
 
+/** Browsers keep storage for each port, so the layout is remembered only if the port stays the same. */
+const USUAL_PORT: number = 7575;
+
 /** Serves the viewer until the process is stopped. */
 export async function view(
   terminal: Terminal,
   file: string,
-  { port = 0, open }: ViewFlags,
+  { port, open }: ViewFlags,
 ): Promise<void> {
-  if (!Number.isInteger(port) || port < 0 || port > 65_535) {
+  if (port !== undefined && !(Number.isInteger(port) && port >= 0 && port <= 65_535)) {
     throw new KymoError("invalid-option", `--port is ${port}; expected a whole number up to 65535`);
   }
   if (!(await stat(file).catch(() => undefined))?.isFile()) {
@@ -24,9 +27,10 @@ export async function view(
   }
   // The build copies the page beside this code.
   const site: string = fileURLToPath(new URL("./viewer", import.meta.url));
-  const { url } = await serveViewer({ site, log: file, port }).catch(
+  const { url } = await serveViewer({ site, log: file, port: port ?? USUAL_PORT }).catch(
     (error: NodeJS.ErrnoException) => {
       if (error.syscall !== "listen") throw error;
+      if (port === undefined) return serveViewer({ site, log: file, port: 0 });
       throw new KymoError(
         "invalid-option",
         `port ${port} is in use or not allowed; omit --port to take a free one`,
