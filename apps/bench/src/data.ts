@@ -1,0 +1,80 @@
+import { existsSync } from "node:fs";
+import { mkdir } from "node:fs/promises";
+import { join } from "node:path";
+import { simulatePerLog } from "@kymo/examples";
+import { replaceFile } from "@kymo/io/node";
+import { randomLcg } from "d3-random";
+
+type Content = () => Iterable<Uint8Array | string>;
+
+/** Samples in each array. The kernels take the first tenth, and all of it to check their scaling. */
+const SAMPLES: number = 10_000_000;
+
+function numbers(seed: number, value: (index: number, noise: number) => number): Content {
+  return () => {
+    const random: () => number = randomLcg(seed);
+    return [
+      new Uint8Array(new Float64Array(SAMPLES).map((_, i) => value(i, random() - 0.5)).buffer),
+    ];
+  };
+}
+
+function* wideCsv(rows: number): Generator<string> {
+  const random: () => number = randomLcg(1);
+  const columns: number[] = Array.from({ length: 100 }, (_, k) => k);
+  yield `time,${columns.map((k) => `channel${k}`)}\n`;
+  for (let row = 0; row < rows; row++) {
+    yield `${(row / 100).toFixed(2)},${columns.map((k) => ((random() - 0.3) * 10 ** (k % 4)).toFixed(4))}\n`;
+  }
+}
+
+/** Twenty years of one station, a row a day. */
+function* tenv3(): Generator<string> {
+  const random: () => number = randomLcg(2);
+  const six = (scale: number, offset: number): string =>
+    (offset + scale * random()).toFixed(6).padStart(9);
+  yield "site YYMMMDD yyyy.yyyy __MJD week d reflon _e0(m) __east(m) ____n0(m) _north(m) u0(m) ____up(m) _ant(m) sig_e(m) sig_n(m) sig_u(m) __corr_en __corr_eu __corr_nu _latitude(deg) _longitude(deg) __height(m)\n";
+  for (let mjd = 53_000; mjd < 53_000 + 7305; mjd++) {
+    const [, day, month, year] = new Date((mjd - 40_587) * 86_400_000)
+      .toUTCString()
+      .toUpperCase()
+      .split(" ");
+    const when: string = `${year.slice(2)}${month}${day} ${(2000 + (mjd - 51_544) / 365.25).toFixed(4)} ${mjd}`;
+    const week: string = `${Math.floor((mjd - 44_244) / 7)} ${(mjd - 44_244) % 7}`;
+    const position: string = `4295 ${six(0.01, 0.6)}   4283279 ${six(0.01, 0.7)}    83 ${six(0.03, 0.5)}`;
+    const errors: string = [
+      six(3e-4, 6e-4),
+      six(3e-4, 8e-4),
+      six(1e-3, 2e-3),
+      six(0.4, -0.2),
+      six(0.4, -0.2),
+      six(0.4, -0.2),
+    ].join(" ");
+    yield `SIMU ${when} ${week}  141.4   ${position}  0.0000 ${errors}  38.6826989593 -218.5506301443    83.98920\n`;
+  }
+}
+
+const FILES: Readonly<Record<string, Content>> = {
+  "per.csv": () => simulatePerLog({ rows: 10_000_000, channels: 400 }).chunks,
+  "per-tenth.csv": () => simulatePerLog({ rows: 1_000_000, channels: 400 }).chunks,
+  "wide.csv": () => wideCsv(255_000),
+  "wide-tenth.csv": () => wideCsv(25_500),
+  "station.tenv3": tenv3,
+  "even-time.f64": numbers(1, (i) => i / 1000),
+  "left-time.f64": numbers(2, (i, noise) => (i + 0.8 * noise) / 1000),
+  "right-time.f64": numbers(3, (i, noise) => (i + 0.5 + 0.8 * noise) / 1000),
+  "left.f64": numbers(4, (i, noise) => Math.sin(i / 500) + noise + (i % 211 === 0 ? 9 : 0)),
+  "right.f64": numbers(5, (i, noise) => Math.cos(i / 700) + noise),
+};
+
+/** Writes the simulated inputs that both sides read, unless they are there already. */
+export async function writeData(folder: string): Promise<void> {
+  await mkdir(folder, { recursive: true });
+  for (const [name, content] of Object.entries(FILES)) {
+    if (existsSync(join(folder, name))) continue;
+    async function* bytes(): AsyncGenerator<Uint8Array> {
+      for (const piece of content()) yield typeof piece === "string" ? Buffer.from(piece) : piece;
+    }
+    await replaceFile(join(folder, name), bytes());
+  }
+}

@@ -1,0 +1,42 @@
+import { execFileSync } from "node:child_process";
+import { existsSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+
+/** The settings that some machines pin OpenBLAS with slow a current NumPy, so peers run without them. */
+export const ENVIRONMENT: NodeJS.ProcessEnv = {
+  ...process.env,
+  OPENBLAS_CORETYPE: undefined,
+  OPENBLAS_L2_SIZE: undefined,
+};
+
+function environment(
+  folder: string,
+  requirements: string,
+  finish?: (python: string) => void,
+): string {
+  const python: string = join(folder, "bin/python");
+  if (existsSync(join(folder, "ready"))) return python;
+  console.error(`installing ${requirements} into ${folder}`);
+  execFileSync(process.env.KYMO_PYTHON ?? "python3", ["-m", "venv", folder]);
+  execFileSync(python, ["-m", "pip", "install", "--quiet", "-r", requirements]);
+  finish?.(python);
+  writeFileSync(join(folder, "ready"), "");
+  return python;
+}
+
+/** The Python that has the peers, installed from PyPI on first use. */
+export function mainPython(root: string): string {
+  return environment(join(root, ".venv"), join(root, "conformance/requirements.txt"));
+}
+
+/** The Python that has disstans, by the recipe at the top of conformance/gnss.py. */
+export function disstansPython(root: string): string {
+  const folder: string = join(root, ".venv-gnss");
+  return environment(folder, join(root, "conformance/requirements-gnss.txt"), (python) => {
+    const download: string[] = ["download", "--no-deps", "--no-build-isolation", "--dest", folder];
+    execFileSync(python, ["-m", "pip", ...download, "disstans==2.0.1"], {
+      env: { ...process.env, SETUPTOOLS_USE_DISTUTILS: "stdlib" },
+    });
+    execFileSync("tar", ["-xzf", "disstans-2.0.1.tar.gz"], { cwd: folder });
+  });
+}
