@@ -1,5 +1,6 @@
 import { multiplyAndConjugate, planTransform, type Transform } from "./fft/transform";
 import { dot } from "./polynomial-basis";
+import { correlateBySimd } from "./simd/sliding";
 
 const LONGEST_DIRECT: number = 96;
 
@@ -57,6 +58,7 @@ function correlateByFft(values: Float64Array, weights: Float64Array, out: Float6
 
 /** Sets `out[i]` to the sum of `weights[k] × values[i + k]`, for every `i` that `out` has. */
 export function correlate(values: Float64Array, weights: Float64Array, out: Float64Array): void {
+  if (correlateBySimd(values, weights, out)) return;
   if (Math.min(weights.length, out.length) <= LONGEST_DIRECT)
     correlateDirectly(values, weights, out);
   else correlateByFft(values, weights, out);

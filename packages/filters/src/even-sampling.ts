@@ -40,10 +40,13 @@ export function finitePart(column: Series): Series {
   return allFinite(column.values) ? column : filterSamples(column, Number.isFinite);
 }
 
+function meanStep(time: Float64Array): number {
+  return (time[time.length - 1] - time[0]) / (time.length - 1);
+}
+
 /** Whether the times can stand for a grid of the `usual` step. */
 export function isOnGrid(time: Float64Array, usual: number): boolean {
-  const step: number = (time[time.length - 1] - time[0]) / (time.length - 1);
-  return Math.abs(step - usual) <= JITTER * usual && isEven(time, JITTER);
+  return Math.abs(meanStep(time) - usual) <= JITTER * usual && isEven(time, JITTER);
 }
 
 /** The rows at which stretches without a gap begin, and last the number of rows. */
@@ -126,7 +129,8 @@ export function filterEvenly(
 ): Float64Array {
   const finite: Series = finitePart(column);
   const { time, values } = finite;
-  const usual: number = usualInterval(time);
+  const isRegular: boolean = isEven(time, JITTER);
+  const usual: number = isRegular ? meanStep(time) : usualInterval(time);
   if (Number.isNaN(usual)) {
     return keepsConstant
       ? column.values
@@ -134,7 +138,7 @@ export function filterEvenly(
   }
   const kernel: EvenKernel = plan(usual);
   let filtered: Float64Array;
-  if (options.uneven === "ignore" || isOnGrid(time, usual)) filtered = kernel(values, usual);
+  if (options.uneven === "ignore" || isRegular) filtered = kernel(values, usual);
   else {
     filtered = new Float64Array(values.length);
     const bounds: number[] = stretchBounds(finite, usual, options);

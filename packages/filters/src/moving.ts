@@ -10,8 +10,10 @@ import {
 } from "@kymo/core";
 import * as z from "zod";
 import { allFinite, replaceFinite, whereFinite } from "./finite";
+import { evenMedian } from "./rolling/even-median";
 import { rollingMedian } from "./rolling/median";
 import { rollingMean } from "./rolling/moments";
+import { evenReach, type Reach } from "./rolling/reach";
 import { timeWeights } from "./rolling/weights";
 import { type Windows, windowsOfTime } from "./rolling/windows";
 
@@ -32,15 +34,20 @@ function moving<T extends Signal>(
   statistic: (values: Float64Array, weights: Float64Array, windows: Windows) => Float64Array,
   data: T,
   options: MovingOptions,
+  evenStatistic?: (values: Float64Array, reach: Reach) => Float64Array,
 ): T {
   const parameters = parseOptions(operation, optionsSchema, options);
   columnsOf(data);
   const width: number = resolveDuration(data, parameters.window, { name: "window" });
   const trailing: boolean = parameters.align === "trailing";
-  const weights: Float64Array = timeWeights(data.time, trailing ? width : width / 2, trailing);
+  const reach: Reach | undefined = evenStatistic && evenReach(data.time, width, trailing);
+  let weights: Float64Array | undefined;
   let shared: Windows | undefined;
   const kernel = ({ time, values }: Series): Float64Array => {
-    if (allFinite(values)) {
+    const isComplete: boolean = allFinite(values);
+    if (isComplete && evenStatistic && reach) return evenStatistic(values, reach);
+    weights ??= timeWeights(time, trailing ? width : width / 2, trailing);
+    if (isComplete) {
       shared ??= windowsOfTime(time, width, trailing);
       return statistic(values, weights, shared);
     }
@@ -65,5 +72,5 @@ export function movingAverage<T extends Signal>(data: T, options: MovingOptions)
  * {@link movingAverage}, so on even sampling this is the plain rolling median.
  */
 export function movingMedian<T extends Signal>(data: T, options: MovingOptions): T {
-  return moving("movingMedian", rollingMedian, data, options);
+  return moving("movingMedian", rollingMedian, data, options, evenMedian);
 }

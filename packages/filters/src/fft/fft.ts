@@ -1,4 +1,5 @@
 import { KymoError } from "@kymo/core";
+import { planSimdTransform } from "../simd/fft";
 import { planTransform, type Transform } from "./transform";
 
 /** A planned complex transform of one length. Both directions work in place and allocate nothing. */
@@ -12,6 +13,25 @@ export interface Fft {
 
 const LONGEST: number = 2 ** 27;
 
+/** The forward transform times `scale`, in place on separate real and imaginary parts. */
+type SplitTransform = (re: Float64Array, im: Float64Array, scale: number) => void;
+
+function planSplit(length: number): SplitTransform {
+  const transform: Transform = planTransform(length);
+  const data: Float64Array = new Float64Array(2 * length);
+  return (re, im, scale) => {
+    for (let i = 0; i < length; i++) {
+      data[2 * i] = re[i];
+      data[2 * i + 1] = im[i];
+    }
+    transform(data);
+    for (let i = 0; i < length; i++) {
+      re[i] = data[2 * i] * scale;
+      im[i] = data[2 * i + 1] * scale;
+    }
+  };
+}
+
 /**
  * Plans a complex FFT of any length, in O(n log n). Plan once and transform many times. This is a
  * kernel on plain arrays: one NaN in the input spreads over the result.
@@ -23,8 +43,7 @@ export function planFft(length: number): Fft {
       `planFft: length is ${length}; expected a whole number from 1 to ${LONGEST}`,
     );
   }
-  const transform: Transform = planTransform(length);
-  const data: Float64Array = new Float64Array(2 * length);
+  const transform: SplitTransform = planSimdTransform(length)?.split ?? planSplit(length);
   const run = (re: Float64Array, im: Float64Array, scale: number): void => {
     if (re?.length !== length || im?.length !== length || re === im) {
       throw new KymoError(
@@ -32,15 +51,7 @@ export function planFft(length: number): Fft {
         `expected two separate arrays of the planned length, ${length}; received lengths ${re?.length} and ${im?.length}`,
       );
     }
-    for (let i = 0; i < length; i++) {
-      data[2 * i] = re[i];
-      data[2 * i + 1] = im[i];
-    }
-    transform(data);
-    for (let i = 0; i < length; i++) {
-      re[i] = data[2 * i] * scale;
-      im[i] = data[2 * i + 1] * scale;
-    }
+    transform(re, im, scale);
   };
   return {
     length,

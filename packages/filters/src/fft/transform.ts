@@ -1,3 +1,4 @@
+import { planSimdTransform, type SimdTransform } from "../simd/fft";
 import { type Pass, passOf, rotate } from "./passes";
 import { rootsOfUnity } from "./roots";
 
@@ -77,6 +78,8 @@ function bluestein(length: number): Transform {
 
 /** Plans a transform of `length` complex numbers, in O(n log n) for any length. */
 export function planTransform(length: number): Transform {
+  const simd: SimdTransform | null = planSimdTransform(length);
+  if (simd) return simd.interleaved;
   const radices: number[] | undefined = radicesOf(length);
   return radices ? stockham(length, radices) : bluestein(length);
 }

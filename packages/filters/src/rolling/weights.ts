@@ -1,5 +1,10 @@
 import { roundingSlack } from "@kymo/core";
 
+/** How far two steps between these times can differ through rounding alone. */
+export function stepSlack(time: Float64Array): number {
+  return 2 * roundingSlack(Math.max(Math.abs(time[0]), Math.abs(time[time.length - 1])));
+}
+
 /**
  * The time that each sample stands for: half of the step on either side or, if `trailing`, the step
  * before it. Samples at one time share it. A step beyond `reach` is a gap; there and at the ends the
@@ -8,7 +13,7 @@ import { roundingSlack } from "@kymo/core";
 export function timeWeights(time: Float64Array, reach: number, trailing: boolean): Float64Array {
   const { length } = time;
   const weights: Float64Array = new Float64Array(length);
-  const slack: number = 2 * roundingSlack(Math.max(Math.abs(time[0]), Math.abs(time[length - 1])));
+  const slack: number = stepSlack(time);
   let before: number = 0;
   let latest: number = 0;
   for (let from = 0, to = 1; from < length; from = to++) {

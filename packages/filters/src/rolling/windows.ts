@@ -26,6 +26,12 @@ function windowsOfCount(length: number, count: number): Windows {
   return { from, to, widest: Math.min(count, length) };
 }
 
+/** The furthest a sample can be from time `t` and lie in its window, allowing for rounding. */
+export function timeReach(t: number, width: number, trailing: boolean): number {
+  const slack: number = roundingSlack(Math.abs(t) + (width < Infinity ? width : Number.MAX_VALUE));
+  return trailing ? width - slack : width / 2 + slack;
+}
+
 /** Windows in time: [t - width/2, t + width/2] when centred, (t - width, t] when trailing. */
 export function windowsOfTime(time: Float64Array, width: number, trailing: boolean): Windows {
   const from: Int32Array = new Int32Array(time.length);
@@ -33,8 +39,7 @@ export function windowsOfTime(time: Float64Array, width: number, trailing: boole
   let widest: number = 0;
   for (let i = 0, first = 0, end = 0; i < time.length; i++) {
     const t: number = time[i];
-    const slack: number = roundingSlack(Math.abs(t) + Math.min(width, Number.MAX_VALUE));
-    const back: number = trailing ? width - slack : width / 2 + slack;
+    const back: number = timeReach(t, width, trailing);
     while (first < i && t - time[first] > back) first++;
     if (trailing) end = i + 1;
     else while (end < time.length && time[end] - t <= back) end++;

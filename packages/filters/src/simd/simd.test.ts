@@ -1,0 +1,95 @@
+import { Series } from "@kymo/core";
+import { afterEach, expect, test, vi } from "vitest";
+import { compileSimd } from "../../scripts/compile-simd.js";
+import * as fast from "../index";
+import { BINARY } from "./binary";
+import { planSimdTransform } from "./fft";
+import { loadSimd, sharedSimd } from "./load";
+
+const noise = (length, seed = 1) =>
+  Float64Array.from({ length }, (_, i) => (Math.sin(i * i + seed) * 1e4) % 1);
+const series = (length) =>
+  new Series(
+    Float64Array.from({ length }, (_, i) => i),
+    noise(length),
+  );
+const distance = (a, b) => a.reduce((most, x, i) => Math.max(most, Math.abs(x - b[i])), 0);
+const refuse = class {
+  constructor() {
+    throw new Error("refused");
+  }
+};
+
+/** A fresh copy of the package, which first looks for WebAssembly while it is `replacement`. */
+async function loadWith(replacement) {
+  vi.resetModules();
+  const [filters, load, core] = [
+    await import("../index"),
+    await import("./load"),
+    await import("@kymo/core"),
+  ];
+  vi.resetModules();
+  vi.stubGlobal("WebAssembly", replacement);
+  const simd = load.sharedSimd();
+  vi.unstubAllGlobals();
+  return { ...filters, simd, own: ({ time, values }) => new core.Series(time, values) };
+}
+
+const plain = await loadWith(undefined);
+afterEach(() => vi.unstubAllGlobals());
+
+test("the committed module is what the source compiles to", async () => {
+  expect(await compileSimd()).toBe(BINARY);
+});
+
+test("the module is small enough for any browser to compile synchronously", () => {
+  expect(atob(BINARY).length).toBeLessThan(4096);
+});
+
+test("SIMD is used where it loads, and only there", async () => {
+  expect(sharedSimd()).not.toBeNull();
+  expect(planSimdTransform(2 ** 14)).not.toBeNull();
+  expect(plain.simd).toBeNull();
+  expect((await loadWith({ Module: refuse })).simd).toBeNull();
+});
+
+test("an FFT is still planned when WebAssembly memory runs out", () => {
+  vi.stubGlobal("WebAssembly", { Module: WebAssembly.Module, Memory: refuse });
+  expect(loadSimd(1)).toBeNull();
+  const [re, im] = [new Float64Array(2 ** 14).fill(1), new Float64Array(2 ** 14)];
+  fast.planFft(2 ** 14).forward(re, im);
+  expect([re[0], re[1]]).toEqual([2 ** 14, 0]);
+});
+
+test.each([80, 4106, 4107, 9001])("smoothing %i samples equals the plain path", (length) => {
+  const data = series(length);
+  for (const window of [3, 11, 51, 95, 255, 257]) {
+    const { values } = fast.savitzkyGolay(data, { window });
+    const expected = plain.savitzkyGolay(plain.own(data), { window }).values;
+    expect(distance(values, expected)).toBeLessThanOrEqual(window < 96 ? 0 : 1e-14);
+  }
+});
+
+test.each([80, 4106, 4107, 9001])("medians of %i samples equal the plain path", (length) => {
+  const data = series(length);
+  for (const window of [1, 2, 10, 11, 47, 48]) {
+    for (const align of ["centered", "trailing"]) {
+      const { values } = fast.movingMedian(data, { window, align });
+      const expected = plain.movingMedian(plain.own(data), { window, align }).values;
+      expect(distance(values, expected)).toBe(0);
+    }
+  }
+});
+
+test.each([2 ** 14, 2 ** 15, 2 ** 16, 2 ** 17, 8191])("an FFT of %i equals the plain path", (n) => {
+  for (const direction of ["forward", "inverse"]) {
+    const [actual, expected] = [fast, plain].map(({ planFft }) => {
+      const parts = [noise(n, 1), noise(n, 2)];
+      planFft(n)[direction](...parts);
+      return parts;
+    });
+    const limit = 1e-13 * Math.sqrt(direction === "forward" ? n : 1 / n);
+    expect(distance(actual[0], expected[0])).toBeLessThan(limit);
+    expect(distance(actual[1], expected[1])).toBeLessThan(limit);
+  }
+});
