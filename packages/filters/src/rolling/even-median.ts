@@ -2,6 +2,9 @@ import { medianBySimd } from "../simd/sliding";
 import { Ranking } from "./ranking";
 import type { Reach } from "./reach";
 
+/** Empty bits on each side of the ranks, so that a step can read past them. */
+const MARGIN: number = 32;
+
 /** The first set bit at or after `place`. There must be one. */
 function nextSet(bits: Int32Array, place: number): number {
   let index: number = place >> 5;
@@ -20,19 +23,21 @@ function previousSet(bits: Int32Array, place: number): number {
 
 /** The set bit with `skip` others from `place` up to it. A negative `skip` counts back. */
 function seek(bits: Int32Array, place: number, skip: number): number {
-  // Nearly always the answer is a neighbour in the same word. Noise makes the direction a coin
-  // toss, so both are found and one is chosen without a branch.
-  const word: number = bits[place >> 5];
-  let above: number = word & (-1 << place);
-  const below: number = word ^ above;
-  above &= (above - (skip & 1)) | 0;
-  const back: number = skip >> 31;
-  const chosen: number = (below & back) | (above & -above & ~back);
-  if (chosen !== 0 && (skip + 1) >>> 0 <= 2) return (place | 31) - Math.clz32(chosen);
   let found: number = skip < 0 ? place : nextSet(bits, place);
   for (let left = skip; left < 0; left++) found = previousSet(bits, found);
   for (let left = skip; left > 0; left--) found = nextSet(bits, found + 1);
   return found;
+}
+
+/** `seek` for a `skip` of -1, 0 or 1. */
+function step(bits: Int32Array, place: number, skip: number): number {
+  // Noise makes the direction a coin toss, so the 32 bits on that side are chosen without a branch.
+  const back: number = skip >> 31;
+  const start: number = place + (back << 5);
+  const near: number = (bits[start >> 5] >>> start) | ((bits[(start >> 5) + 1] << 1) << ~start);
+  const rest: number = near & ((near - (skip & 1)) | 0);
+  const chosen: number = (near & back) | (rest & -rest & ~back);
+  return chosen === 0 ? seek(bits, place, skip) : start + 31 - Math.clz32(chosen);
 }
 
 /** The medians around the rows from `centre` on, of a ranked block of `length` rows. */
@@ -44,23 +49,27 @@ function slide(
   centre: number,
   out: Float64Array,
 ): void {
-  let place: number = 0;
+  let place: number = MARGIN;
   let lower: number = 0;
-  for (let i = 0, first = 0, end = 0; i < out.length; i++) {
+  let first: number = 0;
+  let end: number = 0;
+  for (let i = 0; i < out.length; i++) {
     for (const to = Math.min(centre + i + after + 1, length); end < to; end++) {
-      const rank: number = ranks[end];
-      bits[rank >> 5] |= 1 << rank;
-      lower -= (rank - place) >> 31;
+      const bit: number = ranks[end] + MARGIN;
+      bits[bit >> 5] |= 1 << bit;
+      lower -= (bit - place) >> 31;
     }
     if (first < centre + i - before) {
-      const rank: number = ranks[first++];
-      bits[rank >> 5] ^= 1 << rank;
-      lower += (rank - place) >> 31;
+      const bit: number = ranks[first++] + MARGIN;
+      bits[bit >> 5] ^= 1 << bit;
+      lower += (bit - place) >> 31;
     }
     const size: number = end - first;
-    place = seek(bits, place, (size >> 1) - lower);
+    const skip: number = (size >> 1) - lower;
+    place = skip >= -1 && skip <= 1 ? step(bits, place, skip) : seek(bits, place, skip);
     lower = size >> 1;
-    out[i] = size & 1 ? sorted[place] : (sorted[previousSet(bits, place)] + sorted[place]) / 2;
+    const upper: number = sorted[place - MARGIN];
+    out[i] = size & 1 ? upper : (sorted[previousSet(bits, place) - MARGIN] + upper) / 2;
   }
 }
 
@@ -79,7 +88,7 @@ function medianByRanks(
   const hop: number = Math.min(4 * overlap + 64, to - from);
   const capacity: number = Math.min(hop + overlap, values.length);
   const ranking: Ranking = new Ranking(capacity);
-  const bits: Int32Array = new Int32Array((capacity >> 5) + 1);
+  const bits: Int32Array = new Int32Array(((capacity + 2 * MARGIN) >> 5) + 1);
   for (let i = from; i < to; i += hop) {
     const stop: number = Math.min(i + hop, to);
     const start: number = Math.max(i - reach.before, 0);

@@ -7,9 +7,25 @@ export interface Reach {
   readonly after: number;
 }
 
+/** Whether all samples that are `rows` apart are `inside` each other's windows, or all outside. */
+function allPairsAre(
+  inside: boolean,
+  time: Float64Array,
+  rows: number,
+  width: number,
+  trailing: boolean,
+): boolean {
+  for (let i = rows; i < time.length; i++) {
+    const span: number = time[i] - time[i - rows];
+    if (span <= timeReach(time[i], width, trailing) !== inside) return false;
+    if (!trailing && span <= timeReach(time[i - rows], width, false) !== inside) return false;
+  }
+  return true;
+}
+
 /**
  * The reach of every window of `windowsOfTime`, if they all have the same and `timeWeights` are all
- * equal. It takes one pass and spares both their arrays.
+ * equal. Finding it spares both their arrays.
  */
 export function evenReach(time: Float64Array, width: number, trailing: boolean): Reach | undefined {
   const { length } = time;
@@ -19,16 +35,16 @@ export function evenReach(time: Float64Array, width: number, trailing: boolean):
   let before: number = 0;
   const firstLimit: number = timeReach(time[0], width, trailing);
   while (before + 1 < length && time[before + 1] - time[0] <= firstLimit) before++;
-  const after: number = trailing ? 0 : before;
-  for (let i = 0; i < length; i++) {
-    const t: number = time[i];
-    const limit: number = timeReach(t, width, trailing);
-    if (i > 0 && Math.abs(t - time[i - 1] - step) > slack) return undefined;
-    if (t - time[Math.max(i - before, 0)] > limit) return undefined;
-    if (i > before && t - time[i - before - 1] <= limit) return undefined;
-    if (trailing) continue;
-    if (time[Math.min(i + after, length - 1)] - t > limit) return undefined;
-    if (i + after + 1 < length && time[i + after + 1] - t <= limit) return undefined;
+  for (let i = 1; i < length; i++) {
+    if (Math.abs(time[i] - time[i - 1] - step) > slack) return undefined;
   }
-  return { before, after };
+  // A sample's limit lies between those at the times of least and greatest size.
+  const ends: number[] = [0, time[0], time[length - 1]].map((t) => timeReach(t, width, trailing));
+  const [least, most] = [Math.min(...ends), Math.max(...ends)];
+  const margin: number = slack + 4 * Number.EPSILON * step;
+  const isSurelyIn: boolean = before * (step + margin) < least;
+  const isSurelyOut: boolean = (before + 1) * (step - margin) > most;
+  if (!isSurelyIn && !allPairsAre(true, time, before, width, trailing)) return undefined;
+  if (!isSurelyOut && !allPairsAre(false, time, before + 1, width, trailing)) return undefined;
+  return { before, after: trailing ? 0 : before };
 }

@@ -12,8 +12,8 @@ export interface Simd {
 
 const DOUBLES_PER_PAGE: number = 8192;
 
-/** The room in the heap of {@link sharedSimd}, in doubles. */
-export const SHARED_LENGTH: number = 2 * DOUBLES_PER_PAGE;
+/** The room in the heap of {@link sharedSimd}, in doubles: 1 MiB. */
+const SHARED_LENGTH: number = 16 * DOUBLES_PER_PAGE;
 
 // Each is undefined until first use, and null if WebAssembly or SIMD is missing or forbidden.
 let compiled: WebAssembly.Module | null | undefined;

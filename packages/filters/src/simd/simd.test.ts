@@ -5,6 +5,7 @@ import * as fast from "../index";
 import { BINARY } from "./binary";
 import { planSimdTransform } from "./fft";
 import { loadSimd, sharedSimd } from "./load";
+import { medianBySimd } from "./sliding";
 
 const noise = (length, seed = 1) =>
   Float64Array.from({ length }, (_, i) => (Math.sin(i * i + seed) * 1e4) % 1);
@@ -70,14 +71,25 @@ test.each([80, 4106, 4107, 9001])("smoothing %i samples equals the plain path", 
   }
 });
 
-test.each([80, 4106, 4107, 9001])("medians of %i samples equal the plain path", (length) => {
-  const data = series(length);
-  for (const window of [1, 2, 10, 11, 47, 48]) {
-    for (const align of ["centered", "trailing"]) {
-      const { values } = fast.movingMedian(data, { window, align });
-      const expected = plain.movingMedian(plain.own(data), { window, align }).values;
-      expect(distance(values, expected)).toBe(0);
-    }
+const sizes = [1, 2, 3, 4, 5, 6, 7, 8, 10, 11, 15, 16, 33, 64, 101, 255, 256, 510, 511];
+test.each(sizes)("medians of %i samples equal the plain path", (window) => {
+  const data = series(514 * window + 4100);
+  expect(medianBySimd(data.values, window, new Float64Array(data.length - window))).toBe(true);
+  const options = { window, align: "trailing" };
+  const expected = plain.movingMedian(plain.own(data), options).values;
+  expect(distance(fast.movingMedian(data, options).values, expected)).toBe(0);
+});
+
+test("centred medians with ties equal the plain path, also after a convolution", () => {
+  const { time, values } = series(9001);
+  const data = new Series(
+    time,
+    values.map((value) => Math.round(4 * value)),
+  );
+  const expected = plain.movingMedian(plain.own(data), { window: 10 }).values;
+  for (const window of [11, 255]) {
+    fast.savitzkyGolay(data, { window });
+    expect(distance(fast.movingMedian(data, { window: 10 }).values, expected)).toBe(0);
   }
 });
 

@@ -1,9 +1,11 @@
-import { SHARED_LENGTH, type Simd, sharedSimd } from "./load";
+import { type Simd, sharedSimd } from "./load";
+import { type MedianNetwork, medianNetwork } from "./median-network";
 
-// The heap holds a block of values, a block of results, and the kernel's weights or sorted window.
+// The heap holds a block of values, a block of results, and the kernel's weights or slots and program.
 const BLOCK: number = 4096;
-const RESULTS: number = SHARED_LENGTH / 2;
+const RESULTS: number = 2 * BLOCK;
 const EXTRA: number = RESULTS + BLOCK;
+const PROGRAM: number = EXTRA + 4 * BLOCK;
 
 /** Below this many results the copies cost more than the kernels gain. */
 const FEWEST: number = 64;
@@ -38,18 +40,35 @@ export function correlateBySimd(
   return true;
 }
 
-/** A step costs O(size), so ranking is quicker for wider windows. */
-const WIDEST_MEDIAN: number = 48;
+/** A network's cost grows with the window, so ranking is quicker for wider ones. */
+const WIDEST_MEDIAN: number = 511;
+
+/** Planning a network is repaid only by so many results for each row of the window. */
+const RESULTS_PER_ROW: number = 512;
+
+/** The network in the heap. The columns of a frame all use the same one. */
+let loaded: MedianNetwork | undefined;
+
+function loadNetwork({ heap }: Simd, size: number): MedianNetwork {
+  if (loaded?.size !== size) {
+    loaded = medianNetwork(size);
+    const pointers: Int32Array = loaded.program.map((slot) => 8 * (EXTRA + 8 * slot));
+    new Int32Array(heap.buffer, 8 * PROGRAM).set(pointers);
+  }
+  return loaded;
+}
 
 /**
  * Sets `out[i]` to the median of `size` finite values from `values[i]` on. Returns false, with nothing
  * done, if SIMD does not apply.
  */
 export function medianBySimd(values: Float64Array, size: number, out: Float64Array): boolean {
-  const simd: Simd | null = out.length >= FEWEST && size <= WIDEST_MEDIAN ? sharedSimd() : null;
+  const applies: boolean = size <= WIDEST_MEDIAN && out.length >= RESULTS_PER_ROW * size;
+  const simd: Simd | null = applies ? sharedSimd() : null;
   if (!simd) return false;
+  const { tile, exchanges } = loadNetwork(simd, size);
   inBlocks(simd, values, size, out, (count) =>
-    simd.kernels.slideMedian(0, size, 8 * EXTRA, 8 * RESULTS, (count + 1) >> 1),
+    simd.kernels.slideMedian(0, size, 8 * RESULTS, count, tile, 8 * EXTRA, 8 * PROGRAM, exchanges),
   );
   return true;
 }
