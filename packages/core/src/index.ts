@@ -20,6 +20,7 @@ export { type JumpOptions, mask, maskJumps, maskValues } from "./mask";
 export { unknownChannel } from "./names";
 export { parseOptions } from "./options";
 export { percentiles } from "./percentiles";
+export { epochUnit } from "./reading/epoch";
 export { findTimeColumn, type Heading, splitHeading, timescaleOf } from "./reading/headings";
 export {
   type ChannelSelection,

@@ -17,16 +17,17 @@ export function sliceRows<T extends Signal>(data: T, { from, to }: Rows): T {
   });
 }
 
+function take(source: Float64Array, rows: Uint32Array): Float64Array {
+  const taken: Float64Array = new Float64Array(rows.length);
+  for (let k = 0; k < rows.length; k++) taken[k] = source[rows[k]];
+  return taken;
+}
+
 /** The rows at these increasing indices, as a copy; the data itself if that is all of them. */
 export function takeRows<T extends Signal>(data: T, rows: Uint32Array): T {
   if (rows.length === data.length) return data;
-  const take = (source: Float64Array): Float64Array => {
-    const taken: Float64Array = new Float64Array(rows.length);
-    for (let k = 0; k < rows.length; k++) taken[k] = source[rows[k]];
-    return taken;
-  };
-  return mapColumns(data, ({ values }) => take(values), {
-    time: take(data.time),
+  return mapColumns(data, ({ values }) => take(values, rows), {
+    time: take(data.time, rows),
     keepsStates: true,
   });
 }

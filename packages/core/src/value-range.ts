@@ -16,6 +16,5 @@ export function valueRange(values: Float64Array): { min: number; max: number; mi
 
 /** Whether any value is missing. */
 export function hasNaN(values: Float64Array): boolean {
-  for (let i = 0; i < values.length; i++) if (Number.isNaN(values[i])) return true;
-  return false;
+  return values.includes(Number.NaN);
 }

@@ -8,27 +8,27 @@ import {
 } from "@kymo/core";
 import { type IntegralOptions, integralOptionsSchema } from "./options";
 
-function accumulate(
+/** Fills `out` with the running sum of trapezoids, each of twice its area times `scale`. */
+function sumTrapezoids(
   time: Float64Array,
   values: Float64Array,
   scale: number,
   skip: boolean,
-): Float64Array {
-  const out: Float64Array = new Float64Array(time.length);
+  out: Float64Array,
+): void {
   let sum: number = 0;
   let lost: number = 0;
   for (let i = 1; i < out.length; i++) {
-    const term: number = (time[i] - time[i - 1]) * (values[i] + values[i - 1]);
-    if (Number.isFinite(term)) {
-      // Knuth's two-sum keeps what rounding drops, so a long log does not drift.
-      const total: number = sum + term;
-      const taken: number = total - sum;
-      if (Number.isFinite(total)) lost += sum - (total - taken) + (term - taken);
+    const width: number = time[i] - time[i - 1];
+    const term: number = width * (values[i - 1] + values[i]);
+    const total: number = sum + term;
+    if (Math.abs(total) < Infinity) {
+      // What rounding drops from the sum is kept, so a long log does not drift.
+      lost += term - (total - sum);
       sum = total;
-    } else if (time[i] > time[i - 1] && !(skip && Number.isNaN(term))) sum += term;
+    } else if (width > 0 && !(skip && Number.isNaN(term))) sum = total;
     out[i] = (sum + lost) * scale;
   }
-  return out;
 }
 
 /**
@@ -43,7 +43,9 @@ export function cumulativeIntegral<T extends Signal>(data: T, options?: Integral
     (column) => {
       const { values } = missing === "interpolate" ? fillGaps(column) : column;
       const scale: number = convertTime(0.5, column.timescale, targetUnit);
-      return accumulate(column.time, values, scale, missing !== "propagate");
+      const out: Float64Array = new Float64Array(values.length);
+      sumTrapezoids(column.time, values, scale, missing !== "propagate", out);
+      return out;
     },
     {
       info: ({ unit }) => ({ unit: multiplyUnits(unit, targetUnit) }),

@@ -1,4 +1,4 @@
-import { countUpTo } from "@kymo/core";
+import { countBefore, countUpTo } from "@kymo/core";
 
 /** Fills `out` with a signal's values at the sorted times `at`, all within its span. */
 export type Kernel = (
@@ -13,15 +13,26 @@ export type Kernel = (
 
 export const linear: Kernel = (time, values, at, out) => {
   const last: number = time.length - 1;
-  let j: number = countUpTo(time, at[0]) - 1;
-  for (let i = 0; i < at.length; i++) {
+  const inside: number = countBefore(at, time[last]);
+  out.fill(values[last], inside);
+  let j: number = countUpTo(time, at[0]) - 2;
+  // The current piece stays in locals: reloading it for every sample takes twice the time.
+  let start: number = 0;
+  let end: number = -Infinity;
+  let left: number = 0;
+  let slope: number = 0;
+  for (let i = 0; i < inside; i++) {
     const t: number = at[i];
-    while (j < last && time[j + 1] <= t) j++;
-    const left: number = values[j];
-    if (t === time[j] || left === values[j + 1]) out[i] = left;
+    if (end <= t) {
+      do end = time[++j + 1];
+      while (end <= t);
+      start = time[j];
+      left = values[j];
+      slope = (values[j + 1] - left) / (end - start);
+    }
+    const value: number = t === start ? left : slope * (t - start) + left;
     // Beside an infinite sample the line is infinite, from whichever side it is drawn.
-    else if (Math.abs(left) === Infinity) out[i] = left + values[j + 1];
-    else out[i] = ((values[j + 1] - left) / (time[j + 1] - time[j])) * (t - time[j]) + left;
+    out[i] = Number.isNaN(value) ? left + values[j + 1] : value;
   }
 };
 

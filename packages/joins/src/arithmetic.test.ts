@@ -37,3 +37,12 @@ test("frames pair columns by name, and a series applies to every column", () => 
   expectClose(subtract(frame, frame.select(["b", "a"])).get("b").values, [0, 0]);
   expectError(() => add(frame, frame.select(["a"])), "unknown-channel", /"b"/);
 });
+
+test("on long signals, callbacks with one text but other captured values stay apart", () => {
+  const time = Float64Array.from({ length: 100_000 }, (_, i) => i);
+  const long = new Series(time, time);
+  const scaled = (gain) => combine(long, 1, (a, b) => gain * a + b).values.at(-1);
+  expect([scaled(1), scaled(2), combine(long, 5, (a, b) => a > b).values[6]]).toEqual([
+    100_000, 199_999, 1,
+  ]);
+});

@@ -1,5 +1,6 @@
 import { KymoError } from "@kymo/core";
 import { type Combined, type CombineOptions, type Operand, operate, type Side } from "./operands";
+import { loopFor } from "./own-loop";
 
 /**
  * Joins two signals and calls `fn` with each pair of values, NaN included. The result has no unit.
@@ -16,7 +17,7 @@ export function combine<A extends Operand, B extends Operand>(
   }
   const apply = ({ values: a }: Side, { values: b }: Side): Float64Array => {
     const out: Float64Array = new Float64Array(a.length);
-    for (let i = 0; i < out.length; i++) out[i] = fn(a[i], b[i]) as number;
+    loopFor(fn, out.length)(a, b, fn, out);
     return out;
   };
   return operate({ name: "combine", apply, unit: () => undefined }, left, right, options);

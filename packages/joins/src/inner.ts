@@ -19,18 +19,29 @@ export interface InnerJoinOptions extends InterpolateOptions {
 
 const optionsSchema = interpolateOptionsSchema.extend({ tolerance: durationSchema.default(0) });
 
-function matchedRows(left: Float64Array, right: Float64Array, tolerance: number): Uint32Array {
-  const rows: Uint32Array = new Uint32Array(left.length);
+/** Writes into `rows` the left rows that have a right time within `reach`, and counts them. */
+function match(left: Float64Array, right: Float64Array, reach: number, rows: Uint32Array): number {
   const last: number = right.length - 1;
   let count: number = 0;
-  for (let i = 0, j = 0; i < left.length && last >= 0; i++) {
+  for (let i = 0, j = 0; i < left.length; i++) {
     const t: number = left[i];
-    const reach: number = tolerance > 0 ? tolerance + roundingSlack(t) : 0;
-    while (j < last && t - right[j] > reach) j++;
+    while (j < last && right[j + 1] <= t) j++;
+    // Whether a row matches is a toss-up, so it is counted without a branch.
     rows[count] = i;
-    count += Number(Math.abs(right[j] - t) <= reach);
+    count +=
+      +(Math.abs(t - right[j]) <= reach) | +(Math.abs(right[j < last ? j + 1 : j] - t) <= reach);
   }
-  return rows.subarray(0, count);
+  return count;
+}
+
+function matchedRows(left: Float64Array, right: Float64Array, tolerance: number): Uint32Array {
+  if (left.length === 0 || right.length === 0) return new Uint32Array();
+  const size: number = Math.max(Math.abs(left[0]), Math.abs(left[left.length - 1]));
+  const rows: Uint32Array = new Uint32Array(left.length);
+  return rows.subarray(
+    0,
+    match(left, right, tolerance > 0 ? tolerance + roundingSlack(size) : 0, rows),
+  );
 }
 
 /**

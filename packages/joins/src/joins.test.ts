@@ -68,3 +68,14 @@ test("the outer join loses no sample, and the inner join agrees with a search of
     }),
   );
 });
+
+test("the one-pass outer join equals the general one, which any option selects", () => {
+  fc.assert(
+    fc.property(samples(), samples(), (a, b) => {
+      const numbers = (pair) => pair.map(({ time, values }) => [[...time], [...values]]);
+      expect(numbers(outerJoin(ms(a), ms(b)))).toEqual(
+        numbers(outerJoin(ms(a), ms(b), { method: "linear" })),
+      );
+    }),
+  );
+});

@@ -5,12 +5,14 @@ import {
   hasNaN,
   parseOptions,
   type Signal,
+  sameAxis,
   type TimeAxis,
   takeRows,
 } from "@kymo/core";
 import { type InterpolateOptions, interpolateOptionsSchema } from "@kymo/interpolate";
 import * as z from "zod";
 import { onClockOf } from "./clock";
+import { fusedOuterJoin } from "./fused-outer";
 import { spreadOnto } from "./spread";
 import { unionOfTimes } from "./union";
 
@@ -47,11 +49,18 @@ export function outerJoin<A extends Signal, B extends Signal>(
   const { dropNaN, fill, ...rest } = parseOptions("outerJoin", optionsSchema, options);
   columnsOf(left);
   columnsOf(right);
-  const axis: TimeAxis = {
-    time: unionOfTimes(left.time, alignTime(right, left)),
+  const aligned: TimeAxis = {
+    time: alignTime(right, left),
     timescale: left.timescale,
     origin: left.origin ?? right.origin,
   };
+  const isPlain: boolean =
+    Object.values(rest).every((option) => option === undefined) && !sameAxis(left, right);
+  if (isPlain && left.kind === "series" && right.kind === "series") {
+    const fused: [Signal, Signal] | undefined = fusedOuterJoin(left, right, aligned);
+    if (fused) return fused as [A, B];
+  }
+  const axis: TimeAxis = { ...aligned, time: unionOfTimes(left.time, aligned.time) };
   const method: InterpolateOptions = onClockOf(left, rest);
   const a: A = spreadOnto(left, axis, method);
   const b: B = spreadOnto(right, axis, method);

@@ -7,9 +7,14 @@ export function unionOfTimes(a: Float64Array, b: Float64Array): Float64Array {
   while (i < a.length && j < b.length) {
     const x: number = a[i];
     const y: number = b[j];
-    union[count++] = Math.min(x, y);
-    i += Number(x <= y);
-    j += Number(y <= x);
+    if (x < y) {
+      union[count++] = x;
+      i++;
+    } else {
+      union[count++] = y;
+      j++;
+      if (x === y) i++;
+    }
   }
   const rest: Float64Array = i < a.length ? a.subarray(i) : b.subarray(j);
   union.set(rest, count);

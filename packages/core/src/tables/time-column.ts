@@ -1,5 +1,6 @@
 import { describeValue, KymoError } from "../errors";
 import { unknownChannel } from "../names";
+import { epochUnit } from "../reading/epoch";
 import { findTimeColumn, splitHeading, timescaleOf } from "../reading/headings";
 import { looksLikeDate, parseDate } from "../time/dates";
 import { type Clock, NANOSECONDS, type Timescale } from "../time/timescale";
@@ -147,13 +148,9 @@ function numberTimes(reading: Reading, column: SourceColumn, cells: Cells): RowT
   // The lesser of two stamps, so that one corrupt row does not decide.
   const ends: number[] = [values.find(Number.isFinite) ?? 0, values.findLast(Number.isFinite) ?? 0];
   const size: number = Math.min(...ends.map(Math.abs));
-  // As in a text table: counts since 1970 are those that fall between 1989 and 2099.
-  const likely: Timescale | undefined = EPOCH_SCALES.filter((s) => s === (stated ?? s)).find(
-    (scale) => ends.every((t) => t * NANOSECONDS[scale] >= 6e17 && t * NANOSECONDS[scale] < 4.1e18),
-  );
-  const isEpoch: boolean =
-    reading.options.epoch ?? (likely !== undefined && !/gps|uptime|elapsed/i.test(column.name));
-  const epoch: Timescale | undefined = isEpoch ? likely : undefined;
+  const { epoch: given } = reading.options;
+  const epoch: Timescale | undefined = epochUnit(ends, { name: column.name, stated, epoch: given });
+  const isEpoch: boolean = given ?? epoch !== undefined;
   if (!stated && !epoch && size > 1e11) {
     throw new KymoError(
       "ambiguous-input",
