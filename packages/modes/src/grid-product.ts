@@ -3,7 +3,8 @@ import * as z from "zod";
 import { type Columns, type Modes, zeroColumns } from "./columns";
 import { countModes, ellSchema, type Layout } from "./layout";
 import { evenRings, gaussRings, type Quadrature } from "./quadrature";
-import { checkTransformSize, Transform } from "./transform";
+import { multiplyBySimd } from "./simd/product";
+import { checkTransformSize, type Tables, Transform } from "./transform";
 
 export interface GridMultiplyOptions {
   /**
@@ -48,7 +49,7 @@ function multiplyRings(a: Columns, b: Columns, product: Columns, nPhi: number): 
   }
 }
 
-/** The modes of the product of two functions, ring by ring and one step at a time. */
+/** The modes of the product of two functions, ring by ring. */
 export function gridProduct(a: Modes, b: Modes, options: GridMultiplyOptions | undefined): Modes {
   const { outputEllMax = a.ellMax, workingEllMax = Math.max(a.ellMax + b.ellMax, outputEllMax) } =
     parseOptions("gridMultiply", optionsSchema, options);
@@ -72,6 +73,8 @@ export function gridProduct(a: Modes, b: Modes, options: GridMultiplyOptions | u
   const [left, right, result] = [a, b, layout].map((modes) => new Transform(modes, rings));
   const length: number = a.re[0].length;
   const product: Columns = zeroColumns(countModes(layout), length);
+  const tables: Tables[] = [left.tables, right.tables, result.tables];
+  if (multiplyBySimd(a, b, product, tables, points)) return { ...layout, ...product };
   for (let step = 0; step < length; step++) {
     left.synthesize(a, step);
     right.synthesize(b, step);

@@ -16,6 +16,14 @@ export function checkTransformSize(layout: Layout, rings: number, points: number
   );
 }
 
+/** The tables of a {@link Transform}, which describes them. */
+export interface Tables {
+  readonly weights: Float64Array;
+  readonly columns: Int32Array;
+  readonly ends: Int32Array;
+  readonly harmonics: readonly Float64Array[];
+}
+
 /**
  * The planned transform between modes and the Fourier series in φ on each ring. Each direction is
  * O(ℓ³) a step.
@@ -55,6 +63,15 @@ export class Transform {
     this.#re = new Float64Array(columns.length);
     this.#im = new Float64Array(columns.length);
     this.spectra = zeroColumns(theta.length, orders.length);
+  }
+
+  get tables(): Tables {
+    return {
+      weights: this.#weights,
+      columns: this.#columns,
+      ends: this.#ends,
+      harmonics: this.#harmonics,
+    };
   }
 
   /** Fills `spectra` from the modes at time index `step`. */

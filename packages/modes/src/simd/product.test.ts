@@ -1,0 +1,51 @@
+import fc from "fast-check";
+import { afterEach, expect, test, vi } from "vitest";
+import { compileSimd } from "../../scripts/compile-simd.js";
+import { gridProduct } from "../grid-product";
+import { countModes } from "../layout";
+import { BINARY } from "./binary";
+
+afterEach(() => vi.unstubAllGlobals());
+
+function modes(layout, length) {
+  const part = (seed) =>
+    Array.from({ length: countModes(layout) }, (_, k) =>
+      Float64Array.from({ length }, (_, i) => Math.sin(seed + k * k + i * i)),
+    );
+  return { ...layout, re: part(1), im: part(2) };
+}
+
+test("the committed module is what the source compiles to", async () => {
+  expect(await compileSimd()).toBe(BINARY);
+});
+
+test("products equal those without WebAssembly, aliased or not", () => {
+  const layout = fc.record({
+    spinWeight: fc.integer({ min: -2, max: 2 }),
+    ellMin: fc.nat(2),
+    ellMax: fc.integer({ min: 2, max: 5 }),
+  });
+  const options = fc.record({
+    outputEllMax: fc.nat(6),
+    workingEllMax: fc.integer({ min: 6, max: 9 }),
+  });
+  const real = WebAssembly;
+  fc.assert(
+    fc.property(layout, layout, options, fc.integer({ min: 32, max: 41 }), (x, y, chosen, n) => {
+      const [a, b] = [modes(x, n), modes(y, n)];
+      vi.stubGlobal("WebAssembly", undefined);
+      const expected = gridProduct(a, b, chosen);
+      let instances = 0;
+      class Instance extends real.Instance {
+        constructor(...args) {
+          super(...args);
+          instances++;
+        }
+      }
+      vi.stubGlobal("WebAssembly", { Module: real.Module, Memory: real.Memory, Instance });
+      expect(gridProduct(a, b, chosen)).toEqual(expected);
+      expect(instances).toBe(1);
+    }),
+    { numRuns: 20 },
+  );
+});
