@@ -48,6 +48,20 @@ function disagreement(wheels: readonly Series[]): Warning[] {
   return [{ code: "speeds-disagree", message }];
 }
 
+/** At each row, the mean of the columns that are not NaN there. */
+function meanOfPresent(columns: readonly Series[]): Float64Array {
+  const sums: Float64Array = new Float64Array(columns[0].length);
+  const counts: Float64Array = new Float64Array(sums.length);
+  for (const { values } of columns) {
+    for (let i = 0; i < values.length; i++) {
+      if (Number.isNaN(values[i])) continue;
+      sums[i] += values[i];
+      counts[i]++;
+    }
+  }
+  return sums.map((sum, i) => sum / counts[i]);
+}
+
 /** Cleans each speed and averages, at each time, those that have data there. */
 export function groundSpeed(speeds: readonly Series[], unit: string | undefined): GroundSpeed {
   const wheels: Series[] = speeds.map((speed) => cleanSpeed(speed, speeds[0], unit));
@@ -62,16 +76,6 @@ export function groundSpeed(speeds: readonly Series[], unit: string | undefined)
   const shares: Series[] = wheels.map((wheel) =>
     interpolate(wheel, union, { outside: "nan", maxGap: longestStep }),
   );
-  const mean: Series = mapColumns(union, ({ values }) =>
-    values.map((_, i) => {
-      let [sum, count] = [0, 0];
-      for (const share of shares) {
-        if (Number.isNaN(share.values[i])) continue;
-        sum += share.values[i];
-        count++;
-      }
-      return sum / count;
-    }),
-  );
+  const mean: Series = mapColumns(union, () => meanOfPresent(shares));
   return { speed: finiteSamples(mean), longestStep, warnings };
 }

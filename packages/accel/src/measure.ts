@@ -46,7 +46,8 @@ function peakAcceleration(track: Track, first: number, finish: number): number {
   const { time, speed, distance } = track;
   let peak: number = (speed[finish] - speed[first]) / (time[finish] - time[first]);
   for (let i = first; i <= finish; i++) {
-    const [before, after] = [time[i] - HALF_WINDOW, time[i] + HALF_WINDOW];
+    const before: number = time[i] - HALF_WINDOW;
+    const after: number = time[i] + HALF_WINDOW;
     if (before < time[0] || after > time[time.length - 1]) continue;
     const bend: number = track.distanceAt(after) - 2 * distance[i] + track.distanceAt(before);
     peak = Math.max(peak, bend / HALF_WINDOW ** 2);

@@ -33,14 +33,16 @@ export function isJump({ time, values }: Series, i: number): boolean {
 function flattenSpikes({ time, values }: Series, width: 1 | 2): Float64Array {
   const flat: Float64Array = values.slice();
   const offLine = (first: number, i: number): number => {
-    const [before, after] = [first - 1, first + width];
+    const before: number = first - 1;
+    const after: number = first + width;
     const share: number = (time[i] - time[before]) / (time[after] - time[before]);
     return flat[i] - flat[before] - (flat[after] - flat[before]) * share;
   };
   for (let i = 1; i < flat.length - width - 1; i++) {
     const last: number = i + width - 1;
     if (!((flat[i] - flat[i - 1]) * (flat[last] - flat[last + 1]) > 0)) continue;
-    const [head, tail] = [offLine(i, i), offLine(i, last)];
+    const head: number = offLine(i, i);
+    const tail: number = offLine(i, last);
     const height: number = head * tail > 0 ? Math.min(Math.abs(head), Math.abs(tail)) : 0;
     const step: number = (time[last + 1] - time[i - 1]) / (width + 1);
     const limit: number = Math.max(LEAST_SPIKE, GREATEST_ACCELERATION * step);

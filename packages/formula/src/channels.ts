@@ -13,6 +13,8 @@ function mentions(step: Plan): string[] {
 
 function candidates(formula: string): string[] {
   const whole: string[] = [formula, formula.trim()];
+  // A bare name needs no parser, whose start-up a command would feel.
+  if (/^[A-Za-z_][\w.]*$/.test(formula)) return whole;
   try {
     return [...whole, ...mentions(plan(parse(formula)))];
   } catch (error) {

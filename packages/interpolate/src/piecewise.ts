@@ -15,24 +15,19 @@ export const linear: Kernel = (time, values, at, out) => {
   const last: number = time.length - 1;
   const inside: number = countBefore(at, time[last]);
   out.fill(values[last], inside);
-  let j: number = countUpTo(time, at[0]) - 2;
-  // The current piece stays in locals: reloading it for every sample takes twice the time.
-  let start: number = 0;
-  let end: number = -Infinity;
-  let left: number = 0;
-  let slope: number = 0;
-  for (let i = 0; i < inside; i++) {
-    const t: number = at[i];
-    if (end <= t) {
-      do end = time[++j + 1];
-      while (end <= t);
-      start = time[j];
-      left = values[j];
-      slope = (values[j + 1] - left) / (end - start);
-    }
-    const value: number = t === start ? left : slope * (t - start) + left;
-    // Beside an infinite sample the line is infinite, from whichever side it is drawn.
-    out[i] = Number.isNaN(value) ? left + values[j + 1] : value;
+  // A piece is loaded once for all its samples. Only indices outlive it: V8 may box a float that does.
+  for (let i = 0, j = countUpTo(time, at[0]) - 1; i < inside; j++) {
+    const end: number = time[j + 1];
+    if (end <= at[i]) continue;
+    const start: number = time[j];
+    const left: number = values[j];
+    const slope: number = (values[j + 1] - left) / (end - start);
+    do {
+      const t: number = at[i];
+      const value: number = t === start ? left : slope * (t - start) + left;
+      // Beside an infinite sample the line is infinite, from whichever side it is drawn.
+      out[i++] = Number.isNaN(value) ? left + values[j + 1] : value;
+    } while (i < inside && at[i] < end);
   }
 };
 
