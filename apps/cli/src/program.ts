@@ -5,6 +5,27 @@ import { collect, parseInstant, parseNumber, parseNumbers, parsePositive } from 
 import { addReadFlags } from "./read-flags";
 import type { Terminal } from "./terminal";
 
+function addRunFlags(command: Command): Command {
+  return command
+    .option("--speed <formula>", "speed; repeat to average wheels (PER: the front wheels)", collect)
+    .option("--torque <formula>", "motor torque (PER: the requested torque)")
+    .option("--speed-unit <unit>", "such as km/h, mph or m/s, if the log gives none")
+    .option("--distance <m>", "from start line to finish line (default 75)", parseNumber)
+    .option(
+      "--start-offset <m>",
+      "how far behind the line the car stands (default 0.3)",
+      parseNumber,
+    )
+    .option("--torque-threshold <Nm>", "torque that starts a run (default 100)", parseNumber)
+    .option(
+      "--speed-threshold <m/s>",
+      "speed that starts and ends a run (default 0.5)",
+      parseNumber,
+    )
+    .option("--rest-speed <m/s>", "greatest reading at a standstill (default 0.15)", parseNumber)
+    .option("--splits <m,m,…>", "distances for split times (default 10,25,50)", parseNumbers);
+}
+
 // Each command loads its code only when it runs, so that `--help` starts quickly.
 function define(terminal: Terminal): Command {
   const program: Command = new Command("kymo")
@@ -36,27 +57,9 @@ function define(terminal: Terminal): Command {
       (await import("./commands/stats")).stats(terminal, file, formulas, flags),
     );
 
-  program
-    .command("accel")
+  addRunFlags(program.command("accel"))
     .description("find and time acceleration runs")
     .argument("<file>", "the log")
-    .option("--speed <formula>", "speed; repeat to average wheels (PER: the front wheels)", collect)
-    .option("--torque <formula>", "motor torque (PER: the requested torque)")
-    .option("--speed-unit <unit>", "such as km/h, mph or m/s, if the log gives none")
-    .option("--distance <m>", "from start line to finish line (default 75)", parseNumber)
-    .option(
-      "--start-offset <m>",
-      "how far behind the line the car stands (default 0.3)",
-      parseNumber,
-    )
-    .option("--torque-threshold <Nm>", "torque that starts a run (default 100)", parseNumber)
-    .option(
-      "--speed-threshold <m/s>",
-      "speed that starts and ends a run (default 0.5)",
-      parseNumber,
-    )
-    .option("--rest-speed <m/s>", "greatest reading at a standstill (default 0.15)", parseNumber)
-    .option("--splits <m,m,…>", "distances for split times (default 10,25,50)", parseNumbers)
     .option("--plot <out.svg>", "draw speed and torque, and the runs by distance")
     .option("--json", "print JSON")
     .action(async (file, flags) => (await import("./commands/accel")).accel(terminal, file, flags));
@@ -111,6 +114,16 @@ function define(terminal: Terminal): Command {
     .action(async (file, channels, flags) =>
       (await import("./commands/plot")).plot(terminal, file, channels, flags),
     );
+
+  addRunFlags(program.command("batch"))
+    .description("convert a folder of logs to Parquet, with tables of statistics and runs")
+    .argument("<dir>", "the folder of logs, or one log")
+    .requiredOption("-o, --output <out>", "the dataset's folder: new, empty or an earlier batch's")
+    .option("--jobs <n>", "logs to work on at once (default: one for each core)", parsePositive)
+    .option("--only <path>", "do just this log, named relative to the folder")
+    .option("--plan", "withdraw stale results and list the logs left to do, without doing them")
+    .option("--json", "print JSON")
+    .action(async (dir, flags) => (await import("./commands/batch")).batch(terminal, dir, flags));
 
   for (const command of program.commands) addReadFlags(command);
 

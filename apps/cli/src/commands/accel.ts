@@ -1,75 +1,16 @@
 import { basename } from "node:path";
-import { type AccelReport, type AccelRun, findAccelRuns, PER_DEFAULTS } from "@kymo/accel";
-import { KymoError, Log, type Series, type Warning } from "@kymo/core";
-import { evaluateFormula, formulaChannels } from "@kymo/formula";
+import { type AccelRun, PER_DEFAULTS } from "@kymo/accel";
+import type { Log } from "@kymo/core";
 import { openForFormulas } from "../open";
 import type { ReadFlags } from "../read-flags";
 import { checkSvgOutput, saveSvg } from "../svg-output";
 import { type Column, formatTable } from "../table";
 import { report, type Terminal } from "../terminal";
+import { findRuns, type RunFlags } from "./accel-runs";
 
-export interface AccelFlags extends ReadFlags {
-  readonly speed?: readonly string[];
-  readonly torque?: string;
-  readonly speedUnit?: string;
-  readonly distance?: number;
-  readonly startOffset?: number;
-  readonly torqueThreshold?: number;
-  readonly speedThreshold?: number;
-  readonly restSpeed?: number;
-  readonly splits?: readonly number[];
+export interface AccelFlags extends RunFlags, ReadFlags {
   readonly plot?: string;
   readonly json?: boolean;
-}
-
-const PER_WHEELS: string = "pcm.wheelSpeeds.";
-
-function findRuns(log: Log, flags: AccelFlags): AccelReport & { readonly torque: Series } {
-  const isPer: boolean = log.format === "per" || log.has(PER_DEFAULTS.torque);
-  if (!isPer && !(flags.speed && flags.torque)) {
-    throw new KymoError(
-      "invalid-option",
-      "name the channels with --speed and --torque; `kymo info` lists them",
-    );
-  }
-  const assumed: Set<string> = new Set();
-  const speed: Series[] = (flags.speed ?? PER_DEFAULTS.speed).map((formula) => {
-    const inputs: Series[] = formulaChannels(formula, { names: log.names }).map((name) => {
-      const channel: Series = log.get(name);
-      if (channel.unit || flags.speedUnit || !name.startsWith(PER_WHEELS)) return channel;
-      assumed.add(name);
-      return channel.withInfo({ unit: PER_DEFAULTS.speedUnit });
-    });
-    const result: Series = evaluateFormula(new Log(inputs), formula);
-    if (result.unit || flags.speedUnit) return result;
-    throw new KymoError(
-      "unknown-unit",
-      `${formula} has no unit; give it with --speed-unit (km/h, mph or m/s)`,
-    );
-  });
-  const { speedUnit, startOffset, torqueThreshold, speedThreshold, restSpeed, splits } = flags;
-  const torque: Series = evaluateFormula(log, flags.torque ?? PER_DEFAULTS.torque);
-  const found: AccelReport = findAccelRuns(
-    { speed, torque },
-    {
-      speedUnit,
-      startOffset,
-      torqueThreshold,
-      speedThreshold,
-      restSpeed,
-      splits,
-      targetDist: flags.distance,
-    },
-  );
-  const note: Warning = {
-    code: "assumed-unit",
-    message: "PER wheel speeds are taken as mph; --speed-unit overrides that",
-  };
-  return {
-    ...found,
-    torque,
-    warnings: [...log.warnings, ...(assumed.size > 0 ? [note] : []), ...found.warnings],
-  };
 }
 
 function formatRuns(runs: readonly AccelRun[]): string {

@@ -1,0 +1,9 @@
+import { convertLog, type Task } from "./convert-log";
+import type { Outcome } from "./part";
+
+// A batch that is killed cannot stop its workers.
+process.once("disconnect", () => process.exit(1));
+
+export default function work({ task, draft }: { task: Task; draft: string }): Promise<Outcome> {
+  return convertLog(task, draft);
+}

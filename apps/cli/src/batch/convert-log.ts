@@ -1,0 +1,72 @@
+import type { AccelRun } from "@kymo/accel";
+import { KymoError, Log, type Warning } from "@kymo/core";
+import { readLog } from "@kymo/io/node";
+import { writeParquet } from "@kymo/io-parquet";
+import { findRuns, type RunFlags } from "../commands/accel-runs";
+import { inFlagTerms, type ReadFlags, readOptions } from "../read-flags";
+import { type Outcome, writePart } from "./part";
+import { encodeTables } from "./tables";
+
+/** The work on one log. */
+export interface Task {
+  /** Where to read it. */
+  readonly file: string;
+  /** What the tables call it. */
+  readonly path: string;
+  readonly stamp: string;
+  readonly flags: ReadFlags & RunFlags;
+}
+
+interface Runs {
+  readonly runs: readonly AccelRun[];
+  readonly warnings: readonly Warning[];
+  readonly noRunsReason: string | null;
+}
+
+function tryRuns(log: Log, flags: RunFlags): Runs {
+  try {
+    const { runs, warnings } = findRuns(log, flags);
+    const own: Warning[] = warnings
+      .slice(log.warnings.length)
+      .filter(({ code }) => code !== "assumed-unit");
+    const reason: string = own.map(({ message }) => message).join("; ") || "no run found";
+    return { runs, warnings, noRunsReason: runs.length > 0 ? null : reason };
+  } catch (error) {
+    if (!(error instanceof KymoError)) throw error;
+    return { runs: [], warnings: log.warnings, noRunsReason: error.message };
+  }
+}
+
+async function write(
+  draft: string,
+  { path, stamp, flags }: Task,
+  { log, error, found }: { log: Log; error: string | null; found: Runs },
+): Promise<Outcome> {
+  const { runs, noRunsReason } = found;
+  const outcome: Outcome = {
+    path,
+    status: error === null ? "ok" : "failed",
+    error,
+    runs: runs.length,
+    noRunsReason,
+    warnings: found.warnings.map(({ code, message }) => ({ code, message: inFlagTerms(message) })),
+  };
+  const files: Record<string, Uint8Array> = {
+    "samples.parquet": await writeParquet(log, { layout: "long" }),
+    ...encodeTables(log, { runs, outcome, options: JSON.stringify(flags) }),
+  };
+  await writePart(draft, files, { stamp, outcome });
+  return outcome;
+}
+
+/** Reads a log and writes its part into the new folder `draft`. */
+export async function convertLog(task: Task, draft: string): Promise<Outcome> {
+  const log: Log = await readLog(task.file, { ...readOptions(task.flags), threads: 1 });
+  return write(draft, task, { log, error: null, found: tryRuns(log, task.flags) });
+}
+
+/** Writes the part of a log that failed: its error, and tables with no rows for globs to match. */
+export function recordFailure(task: Task, draft: string, message: string): Promise<Outcome> {
+  const found: Runs = { runs: [], warnings: [], noRunsReason: null };
+  return write(draft, task, { log: new Log([]), error: inFlagTerms(message), found });
+}

@@ -1,0 +1,41 @@
+import { realpath, stat } from "node:fs/promises";
+import { basename, dirname, join, relative, resolve, sep } from "node:path";
+import { KymoError } from "@kymo/core";
+import { findLogs, isWithin } from "./find-logs";
+import type { Selection } from "./plan";
+
+/** The real path of something that may not exist yet. */
+async function realPlace(path: string): Promise<string> {
+  const parent: string = dirname(path);
+  return realpath(path).catch(async () =>
+    parent === path ? path : join(await realPlace(parent), basename(path)),
+  );
+}
+
+/** The logs that the command line names: a folder's, one of them with `only`, or a single file. */
+export async function selectLogs(
+  input: string,
+  { output, only }: { readonly output: string; readonly only?: string },
+): Promise<Selection> {
+  const stats = await stat(input).catch(() => undefined);
+  if (!stats) throw new KymoError("file-access", `cannot read ${input}: no such file or folder`);
+  const isFolder: boolean = stats.isDirectory();
+  const root: string = await realpath(isFolder ? input : dirname(input));
+  const out: string = await realPlace(resolve(output));
+  if (isWithin(root, out)) {
+    throw new KymoError("invalid-option", `${output} holds the logs; name a new or empty folder`);
+  }
+  if ((await stat(out).catch(() => undefined))?.isDirectory() === false) {
+    throw new KymoError("invalid-option", `${output} is a file; name a new or empty folder`);
+  }
+  if (isFolder && only === undefined) {
+    const paths: string[] = await findLogs(root, out);
+    if (paths.length === 0) throw new KymoError("file-access", `${input} holds no files`);
+    return { root, paths, isWhole: true };
+  }
+  const file: string = resolve(root, only ?? basename(input));
+  if (only !== undefined && (!isFolder || file === root || !isWithin(file, root))) {
+    throw new KymoError("invalid-option", `--only takes the path of a log in the folder ${input}`);
+  }
+  return { root, paths: [relative(root, file).replaceAll(sep, "/")], isWhole: false };
+}

@@ -1,0 +1,103 @@
+import { availableParallelism } from "node:os";
+import { resolve } from "node:path";
+import { KymoError, type Warning } from "@kymo/core";
+import { Dataset } from "../batch/dataset";
+import { claimOutput } from "../batch/manifest";
+import { type Outcome, partName } from "../batch/part";
+import { type Plan, planBatch, type Selection } from "../batch/plan";
+import { runTasks } from "../batch/pool";
+import { selectLogs } from "../batch/select";
+import { type ProgressBar, progressBar } from "../progress";
+import { type ReadFlags, readOptions } from "../read-flags";
+import { printable, report, type Terminal } from "../terminal";
+import { checkRunFlags, type RunFlags } from "./accel-runs";
+
+export interface BatchFlags extends RunFlags, ReadFlags {
+  readonly output: string;
+  readonly jobs?: number;
+  readonly only?: string;
+  readonly plan?: boolean;
+  readonly json?: boolean;
+}
+
+function count(amount: number, noun: string): string {
+  return `${amount} ${noun}${amount === 1 ? "" : "s"}`;
+}
+
+function asideWarnings({ setAside }: Dataset): Warning[] {
+  return setAside.map((place) => ({
+    code: "set-aside",
+    message: `results whose log is gone, or that were changed, are now in ${place}`,
+  }));
+}
+
+/** One line for all the logs, since a season would give thousands. */
+function logWarnings(logs: readonly Outcome[]): Warning[] {
+  const summary = (code: string, what: string, text: (log: Outcome) => unknown): Warning[] => {
+    const some: Outcome[] = logs.filter(text);
+    if (some.length === 0) return [];
+    const example: string = `${some[0].path}: ${text(some[0])}`;
+    return [{ code, message: `${count(some.length, "log")} with ${what}, such as ${example}` }];
+  };
+  return [
+    ...summary("log-warnings", "warnings", (log) => log.warnings[0]?.message),
+    ...summary("no-runs", "no runs", (log) => log.noRunsReason),
+  ];
+}
+
+async function work(
+  terminal: Terminal,
+  { tasks, unchanged }: Plan,
+  dataset: Dataset,
+  { jobs = availableParallelism(), output, json }: BatchFlags,
+): Promise<void> {
+  const outcomes: Outcome[] = [...unchanged];
+  const bar: ProgressBar = progressBar(terminal, "converting logs", String);
+  const draw = (): void => bar.update(outcomes.length, unchanged.length + tasks.length);
+  const ticker: NodeJS.Timeout = setInterval(draw, 100);
+  const onDone = (outcome: Outcome): void => {
+    outcomes.push(outcome);
+    if (outcome.error === null) return;
+    bar.finish();
+    terminal.stderr.write(`failed: ${printable(`${outcome.path}: ${outcome.error}`)}\n`);
+  };
+  try {
+    await runTasks(tasks, dataset, { jobs, onDone });
+  } finally {
+    clearInterval(ticker);
+    bar.finish();
+  }
+  const logs = outcomes
+    .map((outcome) => ({ log: partName(outcome.path).slice("log=".length), ...outcome }))
+    .sort((a, b) => (a.path < b.path ? -1 : 1));
+  const failed: number = logs.filter(({ status }) => status === "failed").length;
+  const converted: number = tasks.length - failed;
+  const runs: number = logs.reduce((sum, log) => sum + log.runs, 0);
+  const warnings: Warning[] = [...logWarnings(logs), ...asideWarnings(dataset)];
+  const result = { converted, unchanged: unchanged.length, failed, runs, logs, warnings };
+  const line: string = `${output}: ${converted} converted, ${unchanged.length} unchanged, ${failed} failed; ${count(runs, "run")}`;
+  report(terminal, result, json ? undefined : line);
+  if (failed > 0) {
+    throw new KymoError("invalid-data", `${failed} of ${count(logs.length, "log")} failed`);
+  }
+}
+
+export async function batch(terminal: Terminal, input: string, flags: BatchFlags): Promise<void> {
+  if (!Number.isInteger(flags.jobs ?? 1)) {
+    throw new KymoError("invalid-option", `--jobs is ${flags.jobs}; expected a whole number`);
+  }
+  const settings: ReadFlags & RunFlags = { ...readOptions(flags), ...checkRunFlags(flags) };
+  const selection: Selection = await selectLogs(input, flags);
+  await claimOutput(flags.output, selection.root);
+  const dataset: Dataset = await Dataset.open(resolve(flags.output));
+  try {
+    const plan: Plan = await planBatch(selection, dataset, settings);
+    if (!flags.plan) return await work(terminal, plan, dataset, flags);
+    const pending: string[] = plan.tasks.map(({ path }) => path);
+    const result = { pending, warnings: asideWarnings(dataset) };
+    const lines: string = pending.map(printable).join("\n") || "Nothing is left to do.";
+    report(terminal, result, flags.json ? undefined : lines);
+  } finally {
+    await dataset.close();
+  }
+}
