@@ -1,13 +1,7 @@
-import { CR, LF } from "./scan/lines";
+// Bytes are spelt as literals, for the reason given in `scan/words.ts`: 10 is LF, 13 is CR, 32 is a
+// space, 35 is `#`, 45 is a minus sign, 46 is a point and 48 is zero.
 
-const SPACE: number = 32;
-const HASH: number = 35;
-const MINUS: number = 45;
-const POINT: number = 46;
-const ZERO: number = 48;
-/** Added to four bytes below 0x80, it sets the top bit of each that is above `#`. */
-const ABOVE_HASH: number = 0x5c5c5c5c;
-const TOP_BITS: number = 0x80808080 | 0;
+import { fourDigits, nonDigits, wordAt } from "./scan/words";
 
 /** 1, -1, 10, -10, 100… */
 const DIVISORS: Float64Array = Float64Array.from({ length: 32 }, (_, k) =>
@@ -31,31 +25,36 @@ export function scanSpacedRow(
   let at: number = from;
   let byte: number = bytes[at];
   for (let k = 0; k < columns.length; k++) {
-    while (byte === SPACE) byte = bytes[++at];
+    while (byte === 32) byte = bytes[++at];
     const column: Float64Array = columns[k];
     if (column.length === 0) {
-      if (byte <= HASH) return -1;
+      if (byte <= 35) return -1;
       for (; at <= lastWord; at += 4) {
         const word: number = view.getInt32(at, true);
-        if (((word + ABOVE_HASH) & ~word & TOP_BITS) !== TOP_BITS) break;
+        // The sum sets the top bit of each ASCII byte that is above `#`.
+        if (((~((word + 0x5c5c5c5c) | 0) | word) & 0x80808080) !== 0) break;
       }
-      for (byte = bytes[at]; byte > HASH; ) byte = bytes[++at];
+      for (byte = bytes[at]; byte > 35; ) byte = bytes[++at];
     } else {
       // Signs are as good as random, so they are taken without a branch.
-      const sign: number = +(byte === MINUS);
+      const sign: number = +(byte === 45);
       at += sign;
       const first: number = at;
       let whole: number = 0;
-      for (byte = bytes[at]; (byte - ZERO) >>> 0 < 10; byte = bytes[++at]) {
-        whole = (Math.imul(whole, 10) + byte - ZERO) | 0;
+      for (byte = bytes[at]; (byte - 48) >>> 0 < 10; byte = bytes[++at]) {
+        whole = (Math.imul(whole, 10) + byte - 48) | 0;
       }
       const digits: number = at - first;
       let fraction: number = 0;
       let decimals: number = 0;
-      if (byte === POINT) {
+      if (byte === 46) {
         const point: number = ++at;
-        for (byte = bytes[at]; (byte - ZERO) >>> 0 < 10; byte = bytes[++at]) {
-          fraction = (Math.imul(fraction, 10) + byte - ZERO) | 0;
+        if (at <= lastWord && nonDigits(wordAt(view, at)) === 0) {
+          fraction = fourDigits(wordAt(view, at));
+          at += 4;
+        }
+        for (byte = bytes[at]; (byte - 48) >>> 0 < 10; byte = bytes[++at]) {
+          fraction = (Math.imul(fraction, 10) + byte - 48) | 0;
         }
         decimals = at - point;
       }
@@ -63,12 +62,12 @@ export function scanSpacedRow(
       // Both operands of the division are exact, so it rounds as `Number` does.
       column[row] = (whole * DIVISORS[2 * decimals] + fraction) / DIVISORS[2 * decimals + sign];
     }
-    if (byte !== SPACE && byte !== LF && byte !== CR) return -1;
+    if (byte !== 32 && byte !== 10 && byte !== 13) return -1;
   }
-  while (byte === SPACE) byte = bytes[++at];
-  if (byte === LF) return at + 1;
-  if (byte !== CR) return -1;
-  return at + 1 < bytes.length && bytes[at + 1] === LF ? at + 2 : at + 1;
+  while (byte === 32) byte = bytes[++at];
+  if (byte === 10) return at + 1;
+  if (byte !== 13) return -1;
+  return at + 1 < bytes.length && bytes[at + 1] === 10 ? at + 2 : at + 1;
 }
 
 /** Whether lines show by themselves that spaces part their cells and points mark their decimals. */

@@ -3,31 +3,37 @@ import { Head } from "./head/head";
 import { declaredDelimiter, findSyntax, tableDelimiter } from "./head/syntax";
 import { isWrapped, unwrapLines } from "./head/wrapped";
 import type { TextOptions } from "./options";
+import type { TextPart, TextPlan } from "./part-reader";
 import { assemblePer } from "./per/assemble";
 import { type PerTitle, parseTitle } from "./per/header";
-import { PerRows } from "./per/rows";
+import { type PerPart, PerRows } from "./per/rows";
 import { Problems } from "./problems";
-import { Transcoder } from "./scan/encoding";
+import { Transcoder, toBytes } from "./scan/encoding";
 import { LineBuffer, type OnLines } from "./scan/lines";
 import { excerpt, unpad } from "./scan/text";
 import { mayBeChosen } from "./selection";
 import { readHeader, type TableHeader } from "./table/header";
 import { assembleLong } from "./table/long-assemble";
-import { LongRows } from "./table/long-rows";
+import { type LongPart, LongRows } from "./table/long-rows";
 import { assembleWide } from "./table/wide-assemble";
-import { WideRows } from "./table/wide-rows";
+import { type WidePart, WideRows } from "./table/wide-rows";
 
 /** The rows below a header: parsed as they come, and assembled at the end. */
 interface Body {
   readonly headerLines: number;
   readonly rows: { readonly parse: OnLines };
-  readonly assemble: () => Log;
+  readonly plan: () => TextPlan | undefined;
+  readonly canJoin: (later: readonly TextPart[]) => boolean;
+  readonly assemble: (later: readonly TextPart[]) => Log;
 }
 
 /** The lines in which a PER title is looked for. */
 const TITLE_LINES: number = 20;
 
-/** Takes a file in chunks, recognises its head, and hands the rest to that format's rows. */
+/**
+ * Takes a file in chunks, recognises its head, and hands the rest to that format's rows. Use it to
+ * share a file among threads; otherwise `readText` is simpler, and checks its options.
+ */
 export class TextReader {
   readonly #options: TextOptions;
   readonly #buffer: LineBuffer = new LineBuffer((lines, cut) => this.#take(lines, cut));
@@ -41,14 +47,34 @@ export class TextReader {
     this.#transcoder = new Transcoder(options.encoding, (bytes) => this.#buffer.write(bytes));
   }
 
-  write(chunk: Uint8Array): void {
-    this.#transcoder.write(chunk);
+  /** Whether enough has been written to recognise the format. */
+  get hasHead(): boolean {
+    return this.#body !== undefined;
   }
 
-  end(): Log {
+  /** Takes the next bytes, which are finished with when it returns. */
+  write(chunk: Uint8Array): void {
+    this.#transcoder.write(toBytes(chunk));
+  }
+
+  /** What a `PartReader` needs for later ranges, or undefined if the file must be read in order. */
+  plan(): TextPlan | undefined {
+    return this.#isWrapped || this.#transcoder.isDecoding ? undefined : this.#body?.plan();
+  }
+
+  /**
+   * Whether these parts, which cover the rest of the file in order, give the same log as writing
+   * their bytes would. If they do not, as after a cut inside quotes, write the bytes.
+   */
+  canJoin(later: readonly TextPart[]): boolean {
+    return later.length === 0 || (this.#body?.canJoin(later) ?? false);
+  }
+
+  /** The log of what was written, followed by parts that `canJoin` has accepted. */
+  end(later: readonly TextPart[] = []): Log {
     this.#transcoder.end();
     this.#buffer.end();
-    const log: Log = (this.#body ?? this.#begin()).assemble();
+    const log: Log = (this.#body ?? this.#begin()).assemble(later);
     enforceStrict(log.warnings, this.#options);
     return log;
   }
@@ -99,7 +125,13 @@ function openPer(head: Head, options: TextOptions): Body | undefined {
     mayBeChosen(channels),
   );
   const context = { title, timescale, headerLines: at + 1, channels, problems };
-  return { ...context, rows, assemble: () => assemblePer([rows.finish()], context) };
+  return {
+    ...context,
+    rows,
+    plan: () => ({ per: rows.plan() }),
+    canJoin: (later) => channels === undefined || rows.canJoin(later as PerPart[]),
+    assemble: (later) => assemblePer([rows.finish(), ...(later as PerPart[])], context),
+  };
 }
 
 function openTable(head: Head, options: TextOptions): Body {
@@ -109,8 +141,21 @@ function openTable(head: Head, options: TextOptions): Body {
   const context = { header, headerLines, problems, channels: options.channels };
   if (long) {
     const rows: LongRows = new LongRows(header, long, mayBeChosen(options.channels));
-    return { headerLines, rows, assemble: () => assembleLong([rows.finish()], context) };
+    return {
+      headerLines,
+      rows,
+      // Whether a name is chosen depends on the names in all the rows above it.
+      plan: () => (options.channels === undefined ? { table: header } : undefined),
+      canJoin: (later) => rows.canJoin(later as LongPart[]),
+      assemble: (later) => assembleLong([rows.finish(), ...(later as LongPart[])], context),
+    };
   }
   const rows: WideRows = new WideRows(header);
-  return { headerLines, rows, assemble: () => assembleWide([rows.finish()], context) };
+  return {
+    headerLines,
+    rows,
+    plan: () => ({ table: header }),
+    canJoin: (later) => rows.canJoin(later as WidePart[]),
+    assemble: (later) => assembleWide([rows.finish(), ...(later as WidePart[])], context),
+  };
 }

@@ -79,8 +79,9 @@ export async function peek(chunks: Chunks, size: number): Promise<[head: Uint8Ar
   for (let length = 0; length < size; ) {
     const next: IteratorResult<Uint8Array> = await iterator.next();
     if (next.done) break;
-    taken.push(new Uint8Array(next.value));
     length += next.value.length;
+    // Only a piece that is followed by another has to be copied.
+    taken.push(length < size ? new Uint8Array(next.value) : next.value);
   }
   const head: Uint8Array = taken.length === 1 ? taken[0] : await gather(taken);
   async function* all(): Chunks {

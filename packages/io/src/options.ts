@@ -12,11 +12,17 @@ export interface Progress {
 export interface OpenOptions extends TextOptions {
   /** The greatest size that compressed content may unpack to. */
   readonly maxBytes?: number | undefined;
+  /**
+   * The most threads that may read a large text file from a path, the calling one included; 1 starts
+   * none. The default is one for each core, up to 8. Other sources are read on one thread.
+   */
+  readonly threads?: number | undefined;
   readonly onProgress?: ((progress: Progress) => void) | undefined;
 }
 
 export const openOptionsSchema = textOptionsSchema.extend({
   maxBytes: z.number().positive().optional(),
+  threads: z.int().min(1).optional(),
   onProgress: z
     .custom<OpenOptions["onProgress"]>((x) => typeof x === "function", "expected a function")
     .optional(),

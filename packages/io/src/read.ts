@@ -1,5 +1,5 @@
 import { KymoError, type Log, parseOptions } from "@kymo/core";
-import { readText } from "@kymo/io-text";
+import { readText, type TextOptions } from "@kymo/io-text";
 import { bytesOf, type Chunks, chunksOf, gather, type LogSource, peek } from "./chunks";
 import { gunzip } from "./gzip";
 import { type OpenOptions, openOptionsSchema } from "./options";
@@ -7,10 +7,12 @@ import { type Container, HEAD_BYTES, sniff } from "./sniff";
 import { readStation, type StationFormat, sniffStation } from "./stations";
 
 /** What is known of the content besides its chunks. */
-interface Known {
+export interface Known {
   readonly total: number | undefined;
   /** Gives all the bytes at less cost than gathering the chunks. */
   readonly whole?: (() => Promise<Uint8Array>) | undefined;
+  /** Reads the content as uncompressed text faster than from the chunks, and reports its progress. */
+  readonly text?: ((options: TextOptions) => Promise<Log>) | undefined;
 }
 
 // Arrow and Parquet are loaded when a file needs them, which spares a text log their start-up time.
@@ -29,10 +31,10 @@ async function readBinary(
 /** Reads content of any format. `options` have been checked. */
 export async function readChunks(
   source: Chunks,
-  { total, whole }: Known,
+  { total, whole, text }: Known,
   options: OpenOptions,
 ): Promise<Log> {
-  const { maxBytes, onProgress, ...textOptions } = options;
+  const { maxBytes, onProgress, threads: _, ...textOptions } = options;
   async function* reported(): Chunks {
     let bytes: number = 0;
     for await (const chunk of source) {
@@ -51,7 +53,9 @@ export async function readChunks(
       throw new KymoError("unsupported-format", "the file is gzipped twice; unpack it once first");
     const station: StationFormat | undefined =
       container === "text" ? sniffStation(head, textOptions) : undefined;
-    if (container === "text" && !station) return await readText(chunks, textOptions);
+    if (container === "text" && !station) {
+      return await (text && !isPacked ? text(textOptions) : readText(chunks, textOptions));
+    }
     const isDirect: boolean = whole !== undefined && !isPacked;
     const bytes: Uint8Array = await (isDirect && whole ? whole() : gather(chunks));
     if (isDirect) onProgress?.({ bytes: bytes.length, total });

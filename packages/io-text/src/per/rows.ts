@@ -2,11 +2,11 @@ import type { Part } from "../part";
 import { Problems } from "../problems";
 import { BLOCK_ROWS, SampleBlocks, type SampleData } from "../samples/blocks";
 import { Fields, type Syntax } from "../scan/fields";
-import { CR, LF } from "../scan/lines";
-import { POINT, scanNumber } from "../scan/number";
+import { POINT } from "../scan/number";
 import { wordValue } from "../scan/spellings";
 import { decodeText, excerpt, isUtf8 } from "../scan/text";
 import { Numbers } from "../scan/values";
+import { fourDigits, nonDigits, scanShortNumber, viewOf, wordAt } from "../scan/words";
 import type { MayBeChosen } from "../selection";
 import { type Declaration, type PerTitle, parseDeclaration, parseTitle } from "./header";
 
@@ -20,9 +20,14 @@ export interface PerPart extends Part, SampleData {
   readonly titles: ReadonlyArray<Located<PerTitle>>;
 }
 
+/** What rows further down need to know of the lines above them. */
+export interface PerPlan {
+  readonly syntax: Syntax;
+  /** By id, whether values are kept. Those of other ids are. */
+  readonly isWanted: ReadonlyMap<number, boolean>;
+}
+
 const SMALL_IDS: number = 2 ** 16;
-const ZERO: number = 48;
-const MINUS: number = 45;
 
 /** Parses the lines below a PER title: declarations, and rows `time,id,value`. */
 export class PerRows {
@@ -38,11 +43,17 @@ export class PerRows {
   readonly #titles: Array<Located<PerTitle>> = [];
   readonly #skips: number[] = [];
   readonly #names: Set<string> = new Set();
-  readonly #isWanted: Map<number, boolean> = new Map();
+  readonly #isWanted: Map<number, boolean>;
+  readonly #syntax: Syntax;
   readonly #slotById: Map<number, number> = new Map();
   readonly #slotBySmallId: Int32Array = new Int32Array(SMALL_IDS).fill(-1);
 
-  constructor(syntax: Syntax, mayBeChosen: MayBeChosen) {
+  /** The declarations that `plan` knew. */
+  #planned: number = 0;
+
+  constructor(syntax: Syntax, mayBeChosen: MayBeChosen, isWanted?: PerPlan["isWanted"]) {
+    this.#syntax = syntax;
+    this.#isWanted = new Map(isWanted);
     this.#delimiter = syntax.delimiter.charCodeAt(0);
     this.#mark = syntax.delimiter === "," ? POINT : (syntax.decimal ?? ".").charCodeAt(0);
     this.#mayBeChosen = mayBeChosen;
@@ -53,8 +64,9 @@ export class PerRows {
   /** Takes whole lines, as `OnLines` describes. */
   parse(bytes: Uint8Array, unterminated: boolean): void {
     const samples: SampleBlocks = this.#samples;
+    const view: DataView = viewOf(bytes);
     for (let at = 0; at < bytes.length; ) {
-      if (!unterminated) at = this.#parsePlainRows(bytes, at);
+      if (!unterminated) at = this.#parsePlainRows(bytes, view, at);
       if (at < bytes.length && samples.used < BLOCK_ROWS) {
         const next: number = this.#fields.split(bytes, at, "line");
         if (this.#parseLine(at, next, unterminated)) samples.used++;
@@ -63,6 +75,21 @@ export class PerRows {
       }
       if (samples.used === BLOCK_ROWS) samples.seal();
     }
+  }
+
+  plan(): PerPlan {
+    this.#planned = this.#declarations.length;
+    return { syntax: this.#syntax, isWanted: new Map(this.#isWanted) };
+  }
+
+  /** Whether parts that followed the plan kept the ids that these rows would have kept. */
+  canJoin(later: readonly PerPart[]): boolean {
+    const known: Set<number> = new Set(
+      this.#declarations.slice(0, this.#planned).map(({ id }) => id),
+    );
+    return [this.#declarations, ...later.map((part) => part.declarations)].every((declarations) =>
+      declarations.every(({ id }) => known.has(id)),
+    );
   }
 
   finish(): PerPart {
@@ -80,35 +107,48 @@ export class PerRows {
     };
   }
 
-  /** The hot loop. It stops at a full block, or before a line that is in any way unusual. */
-  #parsePlainRows(bytes: Uint8Array, from: number): number {
+  /**
+   * The hot loop. It stops at a full block, or before a line that is in any way unusual. It spells
+   * bytes as literals, for the reason given in `words.ts`: 10 is LF, 13 is CR and 48 is zero.
+   */
+  #parsePlainRows(bytes: Uint8Array, view: DataView, from: number): number {
     const { time, slots, values, kept } = this.#samples;
     const slotById: Int32Array = this.#slotBySmallId;
     const delimiter: number = this.#delimiter;
     const mark: number = this.#mark;
+    const lastWord: number = bytes.length - 4;
     let row: number = this.#samples.used;
     let start: number = from;
-    while (start < bytes.length && row < BLOCK_ROWS) {
+    while (start < bytes.length && row < slots.length) {
       let at: number = start;
       let stamp: number = 0;
-      let digit: number = bytes[at] - ZERO;
-      for (; digit >= 0 && digit <= 9; digit = bytes[++at] - ZERO) stamp = stamp * 10 + digit;
-      if (digit !== delimiter - ZERO || at === start || stamp > Number.MAX_SAFE_INTEGER) break;
+      for (; at <= lastWord; at += 4) {
+        const word: number = wordAt(view, at);
+        if (nonDigits(word) !== 0) break;
+        stamp = stamp * 10_000 + fourDigits(word);
+      }
+      let byte: number = bytes[at];
+      for (; (byte ^ 48) < 10; byte = bytes[++at]) stamp = stamp * 10 + (byte ^ 48);
+      if (byte !== delimiter || at === start || stamp >= 2 ** 53) break;
       const idStart: number = ++at;
       let id: number = 0;
-      for (digit = bytes[at] - ZERO; digit >= 0 && digit <= 9; digit = bytes[++at] - ZERO) {
-        id = (id * 10 + digit) | 0;
+      if (at <= lastWord && nonDigits(wordAt(view, at)) === 0) {
+        id = fourDigits(wordAt(view, at));
+        at += 4;
       }
-      if (digit !== delimiter - ZERO || at === idStart || at - idStart > 9) break;
-      const slot: number = id < SMALL_IDS ? slotById[id] : (this.#slotById.get(id) ?? -1);
+      for (byte = bytes[at]; (byte ^ 48) < 10; byte = bytes[++at]) {
+        id = (Math.imul(id, 10) + (byte ^ 48)) | 0;
+      }
+      if (byte !== delimiter || at === idStart || at - idStart > 9) break;
+      const slot: number = id < slotById.length ? slotById[id] : (this.#slotById.get(id) ?? -1);
       if (slot < 0) break;
-      if (kept[slot] === 1) at = scanNumber(bytes, at + 1, values, row, mark);
+      if (kept[slot] === 1) at = scanShortNumber(bytes, view, at + 1, values, row, mark);
       else at = skipNumber(bytes, at + 1, mark);
       if (at < 0) break;
-      if (bytes[at] !== LF) {
+      if (bytes[at] !== 10) {
         while (bytes[at] === delimiter) at++;
-        if (bytes[at] !== CR && bytes[at] !== LF) break;
-        if (bytes[at] === CR && at + 1 < bytes.length && bytes[at + 1] === LF) at++;
+        if (bytes[at] !== 13 && bytes[at] !== 10) break;
+        if (bytes[at] === 13 && at + 1 < bytes.length && bytes[at + 1] === 10) at++;
       }
       time[row] = stamp;
       slots[row++] = slot;
@@ -132,7 +172,10 @@ export class PerRows {
       this.#parseText(raw(), line, unterminated);
       return false;
     }
-    const number: number = this.#numbers.read(fields, 2, line);
+    // As in the hot loop, a value that is not kept is not read, and so gives no warning.
+    const isUnread: boolean =
+      this.#isWanted.get(id) === false && !unterminated && fields.width(2) > 0;
+    const number: number = isUnread ? 0 : this.#numbers.read(fields, 2, line);
     const value: number | undefined = Number.isNaN(number) ? wordValue(fields.text(2)) : number;
     if (value === undefined) {
       if (unterminated) this.#problems.add("cut-off-line", line, () => excerpt(decodeText(raw())));
@@ -171,6 +214,7 @@ export class PerRows {
     let slot: number | undefined = this.#slotById.get(id);
     if (slot === undefined) {
       slot = this.#samples.addSlot(this.#isWanted.get(id) ?? true);
+      this.#isWanted.set(id, this.#samples.kept[slot] === 1);
       this.#ids.push({ id, line });
       this.#slotById.set(id, slot);
       if (id >= 0 && id < SMALL_IDS) this.#slotBySmallId[id] = slot;
@@ -182,6 +226,6 @@ export class PerRows {
 /** The position after the digits, signs and marks at `from`, or -1 if there are none. */
 function skipNumber(bytes: Uint8Array, from: number, mark: number): number {
   let at: number = from;
-  for (let b = bytes[at]; (b >= MINUS && b <= ZERO + 9) || b === mark; ) b = bytes[++at];
+  for (let b = bytes[at]; (b - 45) >>> 0 < 13 || b === mark; ) b = bytes[++at];
   return at > from ? at : -1;
 }

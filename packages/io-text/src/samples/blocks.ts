@@ -11,6 +11,8 @@ export interface SampleBlock {
   readonly slots: Uint16Array;
   /** The values of the rows whose slots are kept. */
   readonly values: Float64Array;
+  /** Those rows, unless they are all. */
+  readonly keptRows: Uint16Array | undefined;
   /** The rows whose values are the codes of labels, if there are any. */
   readonly texts: Uint16Array | undefined;
 }
@@ -19,6 +21,8 @@ export interface SampleData {
   readonly blocks: readonly SampleBlock[];
   /** For each slot, 1 if its values are kept. Every row keeps its time, to repair the clock by. */
   readonly kept: Uint8Array;
+  /** For each slot, the number of its values. */
+  readonly counts: Uint32Array;
 }
 
 export const BLOCK_ROWS: number = 2 ** 16;
@@ -34,6 +38,8 @@ export class SampleBlocks {
   #sealed: number = 0;
   #slotCount: number = 0;
   #keepsAll: boolean = true;
+  readonly #counts: Uint32Array = new Uint32Array(MAX_CHANNELS);
+  readonly #keptRows: Uint16Array = new Uint16Array(BLOCK_ROWS);
   readonly #blocks: SampleBlock[] = [];
 
   get rowCount(): number {
@@ -53,9 +59,8 @@ export class SampleBlocks {
     const slots: Uint16Array = this.slots.subarray(0, this.used);
     this.#blocks.push({
       ...packTimes(time),
-      drops: measureDrops(time),
       slots,
-      values: this.#keepsAll ? this.values.subarray(0, this.used) : this.#keptValues(slots),
+      ...(this.#keepsAll ? this.#allValues(slots) : this.#keptValues(slots)),
       texts: this.texts.length > 0 ? Uint16Array.from(this.texts) : undefined,
     });
     this.slots = new Uint16Array(BLOCK_ROWS);
@@ -67,27 +72,63 @@ export class SampleBlocks {
 
   finish(): SampleData {
     if (this.used > 0) this.seal();
-    return { blocks: this.#blocks, kept: this.kept.slice(0, this.#slotCount) };
+    const count: number = this.#slotCount;
+    return {
+      blocks: this.#blocks,
+      kept: this.kept.slice(0, count),
+      counts: this.#counts.slice(0, count),
+    };
   }
 
-  #keptValues(slots: Uint16Array): Float64Array {
-    const { values, kept } = this;
-    let count: number = 0;
-    for (let i = 0; i < slots.length; i++) if (kept[slots[i]]) values[count++] = values[i];
-    return values.slice(0, count);
+  #allValues(slots: Uint16Array): Pick<SampleBlock, "values" | "keptRows"> {
+    countSlots(slots, this.#counts);
+    return { values: this.values.subarray(0, slots.length), keptRows: undefined };
+  }
+
+  #keptValues(slots: Uint16Array): Pick<SampleBlock, "values" | "keptRows"> {
+    const count: number = findKept(slots, this.kept, this.#keptRows);
+    const keptRows: Uint16Array = this.#keptRows.slice(0, count);
+    const values: Float64Array = new Float64Array(count);
+    for (let k = 0; k < count; k++) {
+      values[k] = this.values[keptRows[k]];
+      this.#counts[slots[keptRows[k]]]++;
+    }
+    return { values, keptRows };
   }
 }
 
-function packTimes(time: Float64Array): Pick<SampleBlock, "base" | "time"> {
-  const base: number = time[0];
+function countSlots(slots: Uint16Array, counts: Uint32Array): void {
+  for (let i = 0; i < slots.length; i++) counts[slots[i]]++;
+}
+
+function findKept(slots: Uint16Array, kept: Uint8Array, rows: Uint16Array): number {
+  let count: number = 0;
+  for (let i = 0; i < slots.length; i++) if (kept[slots[i]] === 1) rows[count++] = i;
+  return count;
+}
+
+function packTimes(time: Float64Array): Pick<SampleBlock, "base" | "time" | "drops"> {
   const packed: Int32Array = new Int32Array(time.length);
+  const steps: number = pack(time, packed);
+  const drops: Drops = steps === 0 ? { count: 0, largest: 0 } : measureDrops(time);
+  // Adding -0 changes no time, not even -0.
+  return steps < 0
+    ? { base: -0, time: time.slice(), drops }
+    : { base: time[0], time: packed, drops };
+}
+
+/** Writes the offsets from the first time. Returns the steps back, or -1 if an offset is inexact. */
+function pack(time: Float64Array, packed: Int32Array): number {
+  const base: number = time[0];
+  let previous: number = 0;
+  let steps: number = 0;
   for (let i = 0; i < time.length; i++) {
     const stamp: number = time[i];
-    packed[i] = stamp - base;
-    if (base + packed[i] !== stamp || (stamp === 0 && 1 / stamp < 0)) {
-      // Adding -0 changes no time, not even -0.
-      return { base: -0, time: time.slice() };
-    }
+    const offset: number = (stamp - base) | 0;
+    if (base + offset !== stamp || (stamp === 0 && 1 / stamp < 0)) return -1;
+    if (offset < previous) steps++;
+    packed[i] = offset;
+    previous = offset;
   }
-  return { base, time: packed };
+  return steps;
 }

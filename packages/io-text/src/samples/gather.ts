@@ -13,7 +13,7 @@ export interface Gathered {
 export interface GatherContext {
   /** For each channel, whether it is wanted. The others come out empty. */
   readonly chosen: readonly boolean[];
-  /** The time of every row, if the blocks' own are outdated. Its memory is used up. */
+  /** The time of every row, if the blocks' own are outdated. Its memory may be used up. */
   readonly stamps: Float64Array | undefined;
   readonly lineOf: LineOf;
   readonly problems: Problems;
@@ -31,23 +31,28 @@ export function gather(blocks: readonly PlacedBlock[], context: GatherContext): 
   const { stamps, lineOf, problems } = context;
   const chosen: Uint8Array = Uint8Array.from(context.chosen, Number);
   const starts: Uint32Array = new Uint32Array(chosen.length + 1);
-  for (const block of blocks) countRows(block, starts.subarray(1));
+  for (const { counts, channelOfSlot } of new Set(blocks.map(({ part }) => part))) {
+    for (let slot = 0; slot < counts.length; slot++)
+      starts[channelOfSlot[slot] + 1] += counts[slot];
+  }
   for (let k = 0; k < chosen.length; k++) starts[k + 1] = starts[k] + starts[k + 1] * chosen[k];
   const total: number = starts[chosen.length];
   const latest: Float64Array = new Float64Array(chosen.length).fill(-Infinity);
   const cursor: Cursor = { chosen, next: starts.slice(), latest };
   const allTimes: Float64Array = new Float64Array(total);
+  // Where the stamps' memory can take the values, those have to wait for a pass of their own.
+  const isReusing: boolean = stamps?.length === total;
+  const allValues: Float64Array = stamps && isReusing ? stamps : new Float64Array(total);
   const unsorted: Set<number> = new Set();
   for (const block of blocks) {
     const source = stamps ? { ...block, base: -0, time: stamps.subarray(block.firstRow) } : block;
-    for (const i of scatterTimes(source, cursor, allTimes)) {
+    for (const i of scatter(source, cursor, allTimes, isReusing ? undefined : allValues)) {
       unsorted.add(block.part.channelOfSlot[block.slots[i]]);
       problems.add("unsorted-time", lineOf(block.firstRow + i));
     }
   }
-  const allValues: Float64Array = stamps?.length === total ? stamps : new Float64Array(total);
   cursor.next.set(starts);
-  for (const block of blocks) scatterValues(block, cursor, allValues);
+  if (isReusing) for (const block of blocks) scatterValues(block, cursor, allValues);
   return Array.from(chosen, (_, k) => ({
     time: allTimes.subarray(starts[k], starts[k + 1]),
     values: allValues.subarray(starts[k], starts[k + 1]),
@@ -63,40 +68,35 @@ export function sortSamples({ time, values, isSorted }: Gathered): void {
   reorder(values, order);
 }
 
-function countRows({ slots, part }: PlacedBlock, counts: Uint32Array): void {
-  const { channelOfSlot } = part;
-  for (let i = 0; i < slots.length; i++) counts[channelOfSlot[slots[i]]]++;
-}
-
 /** Returns the rows that are earlier than the row before them in their own channel. */
-function scatterTimes(
-  { base, time, slots, part }: PlacedBlock,
+function scatter(
+  { base, time, slots, values, keptRows, part }: PlacedBlock,
   { chosen, next, latest }: Cursor,
-  target: Float64Array,
+  allTimes: Float64Array,
+  allValues: Float64Array | undefined,
 ): number[] {
   const { channelOfSlot } = part;
   const stepsBack: number[] = [];
-  for (let i = 0; i < slots.length; i++) {
-    const channel: number = channelOfSlot[slots[i]];
+  for (let k = 0; k < values.length; k++) {
+    const row: number = keptRows === undefined ? k : keptRows[k];
+    const channel: number = channelOfSlot[slots[row]];
     if (chosen[channel] === 0) continue;
-    const stamp: number = base + time[i];
-    if (stamp < latest[channel]) stepsBack.push(i);
+    const stamp: number = base + time[row];
+    if (stamp < latest[channel]) stepsBack.push(row);
     latest[channel] = stamp;
-    target[next[channel]++] = stamp;
+    const at: number = next[channel]++;
+    allTimes[at] = stamp;
+    if (allValues !== undefined) allValues[at] = values[k];
   }
   return stepsBack;
 }
 
+/** For blocks whose rows are all chosen. */
 function scatterValues(
   { values, slots, part }: PlacedBlock,
-  { chosen, next }: Cursor,
+  { next }: Cursor,
   target: Float64Array,
 ): void {
-  const { channelOfSlot, kept } = part;
-  for (let i = 0, at = 0; i < slots.length; i++) {
-    if (kept[slots[i]] === 0) continue;
-    const channel: number = channelOfSlot[slots[i]];
-    if (chosen[channel] === 1) target[next[channel]++] = values[at];
-    at++;
-  }
+  const { channelOfSlot } = part;
+  for (let i = 0; i < slots.length; i++) target[next[channelOfSlot[slots[i]]]++] = values[i];
 }

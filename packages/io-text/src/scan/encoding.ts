@@ -25,6 +25,11 @@ export class Transcoder {
     this.#onBytes = onBytes;
   }
 
+  /** Whether the bytes that are passed on differ from the file's. */
+  get isDecoding(): boolean {
+    return this.#decoder !== undefined;
+  }
+
   write(chunk: Uint8Array): void {
     let taken: number = 0;
     if (this.#start) {

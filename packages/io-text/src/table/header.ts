@@ -1,4 +1,10 @@
-import { type ChannelInfo, type JsonObject, KymoError, unknownChannel } from "@kymo/core";
+import {
+  type ChannelInfo,
+  epochUnit,
+  type JsonObject,
+  KymoError,
+  unknownChannel,
+} from "@kymo/core";
 import type { Head } from "../head/head";
 import { declaredDelimiter, findSyntax, tableDelimiter } from "../head/syntax";
 import { checkChannelCount } from "../limits";
@@ -9,7 +15,7 @@ import type { Syntax } from "../scan/fields";
 import { readEither } from "../scan/spellings";
 import { excerpt, isUtf8 } from "../scan/text";
 import { markChosen } from "../selection";
-import { columnShape, findTimeFormat, looksLikeEpoch, type TimeFormat } from "../time/format";
+import { columnShape, findTimeFormat, type TimeFormat } from "../time/format";
 import { type Description, describeTable, type HeadContext, noTable } from "./description";
 import { findLayout, type LongColumns } from "./layout";
 import { timeColumnOf } from "./names-row";
@@ -126,7 +132,8 @@ function findTime(table: Description, { options, problems }: HeadContext): TimeF
   const format: TimeFormat = findTimeFormat({ column, headings: columns, note, rows }, options);
   const epochs: number = names.findIndex((name) => table.epochColumn?.test(name));
   const start: number = readEither(rows[0]?.[epochs] ?? "") - readEither(rows[0]?.[column] ?? "");
-  if (format.kind !== "number" || !looksLikeEpoch(start, "s")) return { ...format, isAssumed };
+  if (format.kind !== "number" || !epochUnit([start], { stated: "s" }))
+    return { ...format, isAssumed };
   return { ...format, origin: BigInt(Math.round(start * 1e3)) * 1_000_000n };
 }
 

@@ -1,5 +1,5 @@
 import { KymoError } from "@kymo/core";
-import { MAX_COMMENTS } from "../limits";
+import { MAX_COMMENTS, MAX_LABELS } from "../limits";
 import type { Part } from "../part";
 import { Problems } from "../problems";
 import { Fields, INCOMPLETE, type Reach } from "../scan/fields";
@@ -19,6 +19,8 @@ export interface TablePart extends Part {
   readonly leastLastWidth: number;
   /** That column's width on a last line that stops right after it, else Infinity. */
   readonly finalWidth: number;
+  /** Whether it ends inside quotes. */
+  readonly endsOpen: boolean;
 }
 
 const HASH: number = 35;
@@ -33,6 +35,7 @@ export abstract class TableRows {
   protected line: number = 1;
   /** What `readOddCell` has read. */
   protected value: number = 0;
+  protected leastLastWidth: number = Infinity;
   readonly #header: TableHeader;
   readonly #numbers: Numbers;
   readonly #stamps: Stamps;
@@ -40,7 +43,6 @@ export abstract class TableRows {
   readonly #comments: string[] = [];
   /** The start of a record whose quotes are still open. */
   #pending: Uint8Array | undefined;
-  #leastLastWidth: number = Infinity;
   #finalWidth: number = Infinity;
 
   /** `read` lists the columns, apart from time, in which numbers are wanted. */
@@ -58,13 +60,33 @@ export abstract class TableRows {
   /** Takes the record at hand, which has this time. Says whether it is a row, nothing or unreadable. */
   protected abstract store(time: number): "row" | "empty" | "bad";
 
+  /** A layout's short cut: takes and counts any usual rows at `from`, and returns their end. */
+  protected takePlainRows(_bytes: Uint8Array, from: number): number {
+    return from;
+  }
+
   /** Takes whole lines, as `OnLines` describes. */
   parse(lines: Uint8Array, unterminated: boolean): void {
     const bytes: Uint8Array = this.#pending ? concatBytes([this.#pending, lines]) : lines;
     this.#walk(bytes, unterminated ? "bytes" : "stream", unterminated);
   }
 
+  /** Whether later parts hold what these rows would have made of their lines. */
+  canJoin(later: readonly TablePart[]): boolean {
+    const count = (key: "comments" | "labels"): number =>
+      later.reduce((sum, part) => sum + part[key].length, 0);
+    return (
+      !this.#pending &&
+      !later.slice(0, -1).some((part) => part.endsOpen) &&
+      this.#comments.length + count("comments") < MAX_COMMENTS &&
+      this.labels.texts.length + count("labels") < MAX_LABELS &&
+      // This warning counts a text once, and a part cannot know which are new.
+      !later.some(({ tallies }) => tallies.some(({ code }) => code === "assumed-encoding"))
+    );
+  }
+
   protected finishTable(): TablePart {
+    const endsOpen: boolean = this.#pending !== undefined;
     if (this.#pending) this.#walk(this.#pending, "bytes", false);
     return {
       lineCount: this.line - 1,
@@ -75,8 +97,9 @@ export abstract class TableRows {
       runs: this.#stamps.runs,
       labels: this.labels.texts,
       comments: this.#comments,
-      leastLastWidth: this.#leastLastWidth,
+      leastLastWidth: this.leastLastWidth,
       finalWidth: this.#finalWidth,
+      endsOpen,
     };
   }
 
@@ -96,6 +119,8 @@ export abstract class TableRows {
     const { fields } = this;
     this.#pending = undefined;
     for (let at = 0; at < bytes.length; ) {
+      if (!unterminated) at = this.takePlainRows(bytes, at);
+      if (at === bytes.length) return;
       let next: number = fields.split(bytes, at, bytes[at] === HASH ? "line" : reach);
       if (next === INCOMPLETE) {
         this.#pending = bytes.slice(at);
@@ -131,7 +156,7 @@ export abstract class TableRows {
     if (result !== "row") return false;
     const last: number = fields.width(named - 1);
     if (fields.count < named) this.problems.add("short-row", this.line);
-    else if (!mayBeCut) this.#leastLastWidth = Math.min(this.#leastLastWidth, last);
+    else if (!mayBeCut) this.leastLastWidth = Math.min(this.leastLastWidth, last);
     else if (fields.count === named && !fields.isQuoted(named - 1)) this.#finalWidth = last;
     return true;
   }

@@ -1,4 +1,5 @@
 import type { TableHeader } from "./header";
+import { PlainRows } from "./plain-rows";
 import { type TablePart, TableRows } from "./records";
 
 /** Consecutive cells of one column, without the empty ones. */
@@ -29,6 +30,9 @@ export class WideRows extends TableRows {
   readonly #counts: Int32Array;
   readonly #texts: number[][];
   readonly #cells: Cells[][];
+  readonly #plain: PlainRows | undefined;
+  /** The rows to read in the general way before the short cut is tried again. */
+  #rest: number = 0;
 
   constructor(header: TableHeader) {
     const columns: number[] = header.channels.map(({ column }) => column);
@@ -42,6 +46,7 @@ export class WideRows extends TableRows {
     this.#counts = new Int32Array(lanes);
     this.#texts = Array.from({ length: lanes }, () => []);
     this.#cells = Array.from({ length: lanes }, () => []);
+    this.#plain = PlainRows.suit(header) ? new PlainRows(header) : undefined;
   }
 
   finish(): WidePart {
@@ -50,6 +55,30 @@ export class WideRows extends TableRows {
       if (count > 0) this.#flush(lane);
     });
     return { ...part, time: this.#cells[this.#columns.length], columns: this.#cells.slice(0, -1) };
+  }
+
+  protected override takePlainRows(bytes: Uint8Array, from: number): number {
+    const plain: PlainRows | undefined = this.#plain;
+    if (!plain || this.#rest-- > 0) return from;
+    const counts: Int32Array = this.#counts;
+    const capacity: number = this.#capacity;
+    let room: number = capacity;
+    for (let lane = 0; lane < counts.length; lane++) {
+      plain.places[plain.columns[lane]] = lane * capacity + counts[lane];
+      room = Math.min(room, capacity - counts[lane]);
+    }
+    const count: number = plain.scan(bytes, from, this.#values, room);
+    // Where many rows are unusual, the attempts would cost more than they save.
+    this.#rest = count < room && count < 4 && plain.end < bytes.length ? 32 : 0;
+    for (let lane = 0; lane < counts.length; lane++) {
+      countUp(this.#rows, lane * capacity + counts[lane], count, this.rowCount);
+      counts[lane] += count;
+      if (counts[lane] === capacity) this.#flush(lane);
+    }
+    this.rowCount += count;
+    this.line += count;
+    this.leastLastWidth = Math.min(this.leastLastWidth, plain.leastLastWidth);
+    return plain.end;
   }
 
   protected override store(time: number): "row" | "bad" {
@@ -94,4 +123,8 @@ export class WideRows extends TableRows {
     texts.length = 0;
     this.#counts[lane] = 0;
   }
+}
+
+function countUp(rows: Uint32Array, at: number, count: number, first: number): void {
+  for (let i = 0; i < count; i++) rows[at + i] = first + i;
 }

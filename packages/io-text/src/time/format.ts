@@ -1,5 +1,5 @@
 import {
-  convertTime,
+  epochUnit,
   type Heading,
   KymoError,
   parseDate,
@@ -43,12 +43,6 @@ export interface TimeEvidence {
 }
 
 const EPOCH_UNITS: readonly Timescale[] = ["s", "ms", "us", "ns"];
-
-/** Whether a time, counted from 1970, falls between 1989 and 2099. */
-export function looksLikeEpoch(time: number, unit: Timescale): boolean {
-  const seconds: number = convertTime(time, unit, "s");
-  return EPOCH_UNITS.includes(unit) && seconds >= 6e8 && seconds < 4.1e9;
-}
 
 /** The shape that most of a column's cells have, if they have one. */
 export function columnShape(rows: TimeEvidence["rows"], column: number): Shape | undefined {
@@ -119,16 +113,14 @@ function numericFormat({ column, headings, rows }: TimeEvidence, options: TextOp
   const unit: string = written.replace(/\b(unix|posix|epoch|utc|time(stamp)?|TS)\b|,/gi, "").trim();
   const stated: Timescale | undefined =
     options.timescale ?? timescaleOf({ name, unit: unit || undefined });
-  const units: readonly Timescale[] = stated ? [stated] : EPOCH_UNITS;
-  const likely: Timescale | undefined = units.find((guess) => looksLikeEpoch(size, guess));
-  const mayBeEpoch: boolean = !/gps|uptime|elapsed/i.test(name);
-  if (!stated && Math.abs(size) > 1e11 && !(likely && (options.epoch ?? mayBeEpoch))) {
+  const likely: Timescale | undefined = epochUnit([size], { name, stated, epoch: options.epoch });
+  if (!stated && Math.abs(size) > 1e11 && !likely) {
     throw new KymoError(
       "ambiguous-input",
       `times such as ${size} have no unit and are too large for seconds; set timescale`,
     );
   }
-  if (options.epoch ?? (likely !== undefined && mayBeEpoch)) {
+  if (options.epoch ?? likely !== undefined) {
     const counted: Timescale = stated ?? likely ?? "s";
     if (!EPOCH_UNITS.includes(counted))
       return { kind: "number", column, unit: counted, origin: 0n };

@@ -1,6 +1,5 @@
-import { type Clock, formatDate, type Series, splitHeading } from "@kymo/core";
+import { type Clock, epochUnit, formatDate, type Series, splitHeading } from "@kymo/core";
 import { formatNote, type Note } from "../notes";
-import { looksLikeEpoch } from "../time/format";
 import { cellsImplyStates, harmless } from "./cells";
 
 /** From the year 1000 to 9999. */
@@ -40,7 +39,7 @@ export function timeHeading(
   const hasDate: boolean = origin !== undefined && origin >= FIRST_ORIGIN && origin <= LAST_ORIGIN;
   const text: string = `time (${timescale}${hasDate ? ` since ${formatDate(origin ?? 0n)}` : ""})`;
   const invitesGuess = (t: number): boolean =>
-    looksLikeEpoch(t, timescale) || Math.abs(t) > Number.MAX_SAFE_INTEGER;
+    epochUnit([t], { stated: timescale }) !== undefined || Math.abs(t) > Number.MAX_SAFE_INTEGER;
   const isClear: boolean =
     hasDate || (origin === undefined && !channels.some(({ time }) => time.some(invitesGuess)));
   return isClear && !layout ? text : `${text} ${formatNote({ timescale, origin, layout })}`;

@@ -1,0 +1,91 @@
+import { readSync } from "node:fs";
+import { PartReader, type TextPart, type TextPlan } from "@kymo/io-text";
+
+/** The rest of a text file, cut at line ends into segments that threads take one at a time. */
+export interface Job {
+  readonly fd: number;
+  readonly plan: TextPlan;
+  /** Where each segment starts, and where the last ends. */
+  readonly bounds: readonly number[];
+  /** For each segment, 1 once a thread has taken it. The threads share this memory. */
+  readonly taken: Int32Array;
+}
+
+/** The rows of the segments from `first` up to `end`. */
+export interface Run {
+  readonly first: number;
+  readonly end: number;
+  readonly part: TextPart;
+}
+
+interface Sink {
+  write(chunk: Uint8Array): void;
+}
+
+const LF: number = 10;
+const SEARCH_BYTES: number = 2 ** 14;
+// Small enough to stay in the processor's cache. It is never held across a pause.
+let buffer: Uint8Array | undefined;
+
+/** Hands a range of the file to `sink`. Returns where it stopped, which is early at the file's end. */
+export function feed(fd: number, sink: Sink, from: number, to: number): number {
+  buffer ??= new Uint8Array(2 ** 18);
+  let at: number = from;
+  while (at < to) {
+    const count: number = readSync(fd, buffer, 0, Math.min(buffer.length, to - at), at);
+    if (count === 0) break;
+    sink.write(buffer.subarray(0, count));
+    at += count;
+  }
+  return at;
+}
+
+/** Cuts a range about every `step` bytes, after an LF. Where none is near there is no cut. */
+export function findBounds(fd: number, from: number, to: number, step: number): number[] {
+  const window: Uint8Array = new Uint8Array(SEARCH_BYTES);
+  const bounds: number[] = [from];
+  for (let at = from + step; at < to; at += step) {
+    const found: number = window.subarray(0, readSync(fd, window, 0, SEARCH_BYTES, at)).indexOf(LF);
+    if (found < 0 || at + found + 1 >= to) continue;
+    at += found + 1;
+    bounds.push(at);
+  }
+  return [...bounds, to];
+}
+
+export function take({ taken }: Job, segment: number): boolean {
+  return segment < taken.length && Atomics.compareExchange(taken, segment, 0, 1) === 0;
+}
+
+/** The middle of the longest stretch of free segments, whose start another thread is heading for. */
+function nextStart({ taken }: Job): number | undefined {
+  let longest: number = 0;
+  let start: number | undefined;
+  for (let k = 0, length = 0; k < taken.length; k++) {
+    length = Atomics.load(taken, k) === 0 ? length + 1 : 0;
+    if (length <= longest) continue;
+    longest = length;
+    start = k - ((length - 1) >> 1);
+  }
+  return start;
+}
+
+/**
+ * Parses free segments until none is left, going on from each to the next for as long as it can, so
+ * that the runs are few. It yields after each segment, and yields each run.
+ */
+export function* parseRuns(job: Job): Generator<Run | undefined> {
+  const { fd, plan, bounds } = job;
+  for (let first = nextStart(job); first !== undefined; first = nextStart(job)) {
+    if (!take(job, first)) continue;
+    const reader: PartReader = new PartReader(plan);
+    let end: number = first;
+    do {
+      if (feed(fd, reader, bounds[end], bounds[end + 1]) < bounds[end + 1]) {
+        throw new RangeError("the file has shrunk");
+      }
+      yield undefined;
+    } while (take(job, ++end));
+    yield { first, end, part: reader.end() };
+  }
+}
