@@ -64,7 +64,7 @@ test("an FFT is still planned when WebAssembly memory runs out", () => {
 
 test.each([80, 4106, 4107, 9001])("smoothing %i samples equals the plain path", (length) => {
   const data = series(length);
-  for (const window of [3, 11, 51, 95, 255, 257]) {
+  for (const window of [3, 11, 51, 95, 127, 129]) {
     const { values } = fast.savitzkyGolay(data, { window });
     const expected = plain.savitzkyGolay(plain.own(data), { window }).values;
     expect(distance(values, expected)).toBeLessThanOrEqual(window < 96 ? 0 : 1e-14);
@@ -87,7 +87,7 @@ test("centred medians with ties equal the plain path, also after a convolution",
     values.map((value) => Math.round(4 * value)),
   );
   const expected = plain.movingMedian(plain.own(data), { window: 10 }).values;
-  for (const window of [11, 255]) {
+  for (const window of [11, 127]) {
     fast.savitzkyGolay(data, { window });
     expect(distance(fast.movingMedian(data, { window: 10 }).values, expected)).toBe(0);
   }

@@ -10,6 +10,9 @@ const PROGRAM: number = EXTRA + 4 * BLOCK;
 /** Below this many results the copies cost more than the kernels gain. */
 const FEWEST: number = 64;
 
+/** With more weights the FFT is about as quick. */
+const MOST_WEIGHTS: number = 128;
+
 function inBlocks(
   { heap }: Simd,
   values: Float64Array,
@@ -31,7 +34,8 @@ export function correlateBySimd(
   weights: Float64Array,
   out: Float64Array,
 ): boolean {
-  const simd: Simd | null = out.length >= FEWEST && weights.length <= 256 ? sharedSimd() : null;
+  const simd: Simd | null =
+    out.length >= FEWEST && weights.length <= MOST_WEIGHTS ? sharedSimd() : null;
   if (!simd) return false;
   simd.heap.set(weights, EXTRA);
   inBlocks(simd, values, weights.length, out, (count) =>
