@@ -84,9 +84,9 @@ def check(scratch: Path) -> None:
         again = job.convert(spark, str(logs), str(spread), [])
         assert [log["path"] for log in again] == ["broken.parquet"], "finished logs were redone"
         for name in ["samples", "channels", "runs", "splits", "logs"]:
-            expected = duckdb.read_parquet(f"{single}/log=*/{name}.parquet")
+            expected = duckdb.read_parquet(f"{single}/log=*/{name}.parquet", hive_partitioning=True)
             actual = job.table(spark, str(spread), name)
-            assert actual.columns == expected.columns, name
+            assert actual.columns == expected.columns, (name, actual.columns, expected.columns)
             rows = actual.collect()
             assert rows and comparable(rows) == comparable(expected.fetchall()), f"{name} differs"
             print(f"{name}: {len(rows)} rows agree")

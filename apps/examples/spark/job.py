@@ -33,7 +33,10 @@ def convert(spark: SparkSession, logs: str, out: str, flags: list[str]) -> list[
 
 def table(spark: SparkSession, out: str, name: str) -> DataFrame:
     base = f"file://{os.path.abspath(out)}"
-    return spark.read.option("basePath", base).parquet(f"{base}/log=*/{name}.parquet")
+    # Listed here, since Spark logs a stack trace for a path with a wildcard.
+    parts = [part for part in os.listdir(out) if part.startswith("log=")]
+    files = [f"{base}/{part}/{name}.parquet" for part in parts]
+    return spark.read.option("basePath", base).parquet(*files)
 
 
 if __name__ == "__main__":
