@@ -4,7 +4,7 @@ import type { Warning } from "@kymo/core";
 import type { Position } from "@kymo/formula";
 import type { OpenOptions } from "@kymo/io";
 
-export type ReadingOptions = Omit<OpenOptions, "onProgress">;
+export type ReadingOptions = Omit<OpenOptions, "onProgress" | "threads">;
 
 export interface Span {
   readonly start: number;

@@ -1,6 +1,5 @@
 import { Series } from "@kymo/core";
 import { afterEach, expect, test, vi } from "vitest";
-import { compileSimd } from "../../scripts/compile-simd.js";
 import * as fast from "../index";
 import { BINARY } from "./binary";
 import { planSimdTransform } from "./fft";
@@ -38,10 +37,6 @@ async function loadWith(replacement) {
 
 const plain = await loadWith(undefined);
 afterEach(() => vi.unstubAllGlobals());
-
-test("the committed module is what the source compiles to", async () => {
-  expect(await compileSimd()).toBe(BINARY);
-});
 
 test("the module is small enough for any browser to compile synchronously", () => {
   expect(atob(BINARY).length).toBeLessThan(4096);

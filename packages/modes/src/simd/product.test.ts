@@ -1,9 +1,7 @@
 import fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
-import { compileSimd } from "../../scripts/compile-simd.js";
 import { gridProduct } from "../grid-product";
 import { countModes } from "../layout";
-import { BINARY } from "./binary";
 
 afterEach(() => vi.unstubAllGlobals());
 
@@ -14,10 +12,6 @@ function modes(layout, length) {
     );
   return { ...layout, re: part(1), im: part(2) };
 }
-
-test("the committed module is what the source compiles to", async () => {
-  expect(await compileSimd()).toBe(BINARY);
-});
 
 test("products equal those without WebAssembly, aliased or not", () => {
   const layout = fc.record({
