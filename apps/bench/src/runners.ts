@@ -40,8 +40,7 @@ export function measure({ work, timing, size = 0 }: Case, name: string): Measure
       answer: runs.map((run) => run.gateTime),
     };
   }
-  const counts: number[] =
-    timing === "cold" ? [0, 1] : size >= 1e7 ? [1, 3] : size > 0 ? [5, 7] : [20, 20];
+  const counts: number[] = timing === "cold" ? [0, 1] : size >= 1e7 ? [1, 3] : [20, 20];
   const { output } =
     name === "kymo"
       ? execute(process.execPath, [join(ROOT, "apps/bench/dist/measure.js"), work, size, ...counts])

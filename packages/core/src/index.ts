@@ -84,4 +84,4 @@ export { multiplyUnits } from "./units/algebra";
 export { convertUnit, unitFactor } from "./units/convert";
 export { tryUnitFactor } from "./units/parse";
 export { unwrap } from "./unwrap";
-export { hasNaN } from "./value-range";
+export { allFinite, hasNaN } from "./value-range";

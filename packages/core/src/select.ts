@@ -5,6 +5,7 @@ import type { Rows } from "./rows";
 import type { Series } from "./series";
 import { resolveRange, type TimeRange, timeRangeSchema } from "./time/resolve";
 import { countBefore } from "./time/search";
+import { allFinite } from "./value-range";
 
 /** A test of one sample, given its time in the data's timescale. */
 export type SamplePredicate = (value: number, time: number, index: number) => boolean;
@@ -61,9 +62,5 @@ export function filterSamples<T extends Signal>(data: T, keep: SamplePredicate):
 export function finiteSamples(series: Series): Series {
   checkSeries(series, "the data");
   const { values } = series;
-  for (let i = 0; i < values.length; i++) {
-    if (!Number.isFinite(values[i]))
-      return filterRows(series, (row) => Number.isFinite(values[row]));
-  }
-  return series;
+  return allFinite(values) ? series : filterRows(series, (row) => Number.isFinite(values[row]));
 }

@@ -18,3 +18,15 @@ export function valueRange(values: Float64Array): { min: number; max: number; mi
 export function hasNaN(values: Float64Array): boolean {
   return values.includes(Number.NaN);
 }
+
+/** Whether no value is NaN or infinite. */
+export function allFinite(values: Float64Array): boolean {
+  let i: number = 0;
+  // A finite sum has only finite terms. From the first other sum on, each value is looked at.
+  for (const last = values.length - 4; i <= last; i += 4) {
+    const sum: number = values[i] + values[i + 1] + (values[i + 2] + values[i + 3]);
+    if (sum - sum !== 0) break;
+  }
+  for (; i < values.length; i++) if (!Number.isFinite(values[i])) return false;
+  return true;
+}

@@ -1,7 +1,7 @@
 import {
   type Duration,
   durationSchema,
-  filterSamples,
+  finiteSamples,
   isEven,
   KymoError,
   resolveDuration,
@@ -10,7 +10,7 @@ import {
 } from "@kymo/core";
 import { interpolate } from "@kymo/interpolate";
 import * as z from "zod";
-import { allFinite, replaceFinite } from "./finite";
+import { replaceFinite } from "./finite";
 
 /**
  * How a filter that needs even sampling treats other data. Samples that are not finite are set aside
@@ -34,11 +34,6 @@ export type EvenKernel = (values: Float64Array, step: number) => Float64Array;
 
 const JITTER: number = 0.05;
 const GAP_STEPS: number = 10;
-
-/** The samples that are finite. */
-export function finitePart(column: Series): Series {
-  return allFinite(column.values) ? column : filterSamples(column, Number.isFinite);
-}
 
 function meanStep(time: Float64Array): number {
   return (time[time.length - 1] - time[0]) / (time.length - 1);
@@ -127,7 +122,7 @@ export function filterEvenly(
   plan: (usual: number) => EvenKernel,
   keepsConstant: boolean = true,
 ): Float64Array {
-  const finite: Series = finitePart(column);
+  const finite: Series = finiteSamples(column);
   const { time, values } = finite;
   const isRegular: boolean = isEven(time, JITTER);
   const usual: number = isRegular ? meanStep(time) : usualInterval(time);

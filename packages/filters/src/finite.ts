@@ -1,15 +1,3 @@
-/** Whether no value is NaN or infinite. */
-export function allFinite(values: Float64Array): boolean {
-  let i: number = 0;
-  // A finite sum has only finite terms. From the first other sum on, each value is looked at.
-  for (const last = values.length - 4; i <= last; i += 4) {
-    const sum: number = values[i] + values[i + 1] + (values[i + 2] + values[i + 3]);
-    if (sum - sum !== 0) break;
-  }
-  for (; i < values.length; i++) if (!Number.isFinite(values[i])) return false;
-  return true;
-}
-
 /** The entries of `array` at the rows where `values` is finite. */
 export function whereFinite(values: Float64Array, array: Float64Array): Float64Array {
   const kept: Float64Array = new Float64Array(values.length);

@@ -1,6 +1,12 @@
-import { columnsOf, mapColumns, parseOptions, type Series, type Signal } from "@kymo/core";
+import {
+  allFinite,
+  columnsOf,
+  mapColumns,
+  parseOptions,
+  type Series,
+  type Signal,
+} from "@kymo/core";
 import * as z from "zod";
-import { allFinite } from "./finite";
 import { replaceOutliers } from "./replace-outliers";
 import { SlidingWindow } from "./rolling/slide";
 import { medianDeviationOf, medianOf, type SortedWindow } from "./rolling/sorted-window";

@@ -1,4 +1,5 @@
 import {
+  allFinite,
   columnsOf,
   type Duration,
   durationSchema,
@@ -9,7 +10,7 @@ import {
   type Signal,
 } from "@kymo/core";
 import * as z from "zod";
-import { allFinite, replaceFinite, whereFinite } from "./finite";
+import { replaceFinite, whereFinite } from "./finite";
 import { evenMedian } from "./rolling/even-median";
 import { rollingMedian } from "./rolling/median";
 import { rollingMean } from "./rolling/moments";

@@ -1,11 +1,14 @@
+/** Whether each time is within `limit` of `start` plus its index times `step`. */
+function followsGrid(time: Float64Array, start: number, step: number, limit: number): boolean {
+  const { length } = time;
+  for (let i = 1; i < length; i++) if (Math.abs(time[i] - start - i * step) > limit) return false;
+  return true;
+}
+
 /** Whether every time is within `tolerance` steps of an even grid from the first to the last. */
 export function isEven(time: Float64Array, tolerance: number): boolean {
   const step: number = (time[time.length - 1] - time[0]) / (time.length - 1);
-  const limit: number = tolerance * step;
-  for (let i = 1; i < time.length - 1; i++) {
-    if (Math.abs(time[i] - time[0] - i * step) > limit) return false;
-  }
-  return step > 0;
+  return step > 0 && followsGrid(time.subarray(0, -1), time[0], step, tolerance * step);
 }
 
 /** The steps between distinct times, sorted. */

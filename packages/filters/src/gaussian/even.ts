@@ -1,5 +1,5 @@
+import { allFinite } from "@kymo/core";
 import { correlate } from "../correlate";
-import { allFinite } from "../finite";
 
 /** Gaussian means of evenly spaced values, with `sigma` and `radius` in samples. */
 export function gaussianOnGrid(values: Float64Array, sigma: number, radius: number): Float64Array {

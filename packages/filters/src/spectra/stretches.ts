@@ -1,11 +1,5 @@
-import { KymoError, type Series, usualInterval } from "@kymo/core";
-import {
-  type EvenSamplingOptions,
-  finitePart,
-  isOnGrid,
-  ontoGrid,
-  stretchBounds,
-} from "../even-sampling";
+import { finiteSamples, KymoError, type Series, usualInterval } from "@kymo/core";
+import { type EvenSamplingOptions, isOnGrid, ontoGrid, stretchBounds } from "../even-sampling";
 
 /** Runs of finite values without a gap, all `step` apart in the data's timescale. */
 export interface Stretches {
@@ -19,7 +13,7 @@ export function evenStretches(
   column: Series,
   options: EvenSamplingOptions,
 ): Stretches {
-  const finite: Series = finitePart(column);
+  const finite: Series = finiteSamples(column);
   const { time, values } = finite;
   const usual: number = usualInterval(time);
   if (Number.isNaN(usual)) {
