@@ -5,6 +5,12 @@ import { collect, parseInstant, parseNumber, parseNumbers, parsePositive } from 
 import { addReadFlags } from "./read-flags";
 import type { Terminal } from "./terminal";
 
+function addRangeFlags(command: Command): Command {
+  return command
+    .option("--from <time>", "seconds on the log's clock, a duration or a date", parseInstant)
+    .option("--to <time>", "likewise; both ends are included", parseInstant);
+}
+
 function addRunFlags(command: Command): Command {
   return command
     .option("--speed <formula>", "speed; repeat to average wheels (PER: the front wheels)", collect)
@@ -45,13 +51,10 @@ function define(terminal: Terminal): Command {
     .option("--json", "print JSON")
     .action(async (file, flags) => (await import("./commands/info")).info(terminal, file, flags));
 
-  program
-    .command("stats")
+  addRangeFlags(program.command("stats"))
     .description("statistics and the integral of channels or formulas")
     .argument("<file>", "the log")
     .argument("<formula...>", `a channel's name, or a formula such as 'volts * "Pack current"'`)
-    .option("--from <time>", "seconds on the log's clock, a duration or a date", parseInstant)
-    .option("--to <time>", "likewise; both ends are included", parseInstant)
     .option("--json", "print JSON")
     .action(async (file, formulas, flags) =>
       (await import("./commands/stats")).stats(terminal, file, formulas, flags),
@@ -64,14 +67,11 @@ function define(terminal: Terminal): Command {
     .option("--json", "print JSON")
     .action(async (file, flags) => (await import("./commands/accel")).accel(terminal, file, flags));
 
-  program
-    .command("convert")
+  addRangeFlags(program.command("convert"))
     .description("save a log as Arrow, Parquet or CSV")
     .argument("<input>", "the log")
     .argument("<output>", "ends in .arrow, .arrows, .feather, .parquet, .csv or .csv.gz")
     .option("--channels <list...>", "names, wildcards, formulas or 'name = formula'")
-    .option("--from <time>", "seconds on the log's clock, a duration or a date", parseInstant)
-    .option("--to <time>", "likewise; both ends are included", parseInstant)
     .option("--rate <Hz>", "interpolate every channel onto one even grid", parsePositive)
     .option("--max-gap <time>", "with --rate, leave longer gaps empty", parseInstant)
     .addOption(
@@ -86,14 +86,11 @@ function define(terminal: Terminal): Command {
       (await import("./commands/convert")).convert(terminal, input, output, flags),
     );
 
-  program
-    .command("plot")
+  addRangeFlags(program.command("plot"))
     .description("draw channels as SVG")
     .argument("<file>", "the log")
     .argument("<channel...>", "names, wildcards, formulas or 'name = formula'")
     .requiredOption("-o, --output <out.svg>", "where to write the picture")
-    .option("--from <time>", "seconds on the log's clock, a duration or a date", parseInstant)
-    .option("--to <time>", "likewise; both ends are included", parseInstant)
     .option("--title <text>", "the heading (default: the file's name)")
     .option("--width <px>", "of the picture (default 960)", parsePositive)
     .option("--height <px>", "of the picture (default: to suit the panels)", parsePositive)

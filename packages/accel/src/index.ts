@@ -1,3 +1,5 @@
+/** @module @kymo/accel */
+
 export { type AccelEventOptions, detectAccelEvent } from "./event";
 export { type AccelReport, type AccelSignals, findAccelRuns } from "./find-runs";
 export type { AccelRun, Split } from "./measure";

@@ -5,7 +5,6 @@ import {
   convertUnit,
   countUpTo,
   filterSamples,
-  hasNaN,
   parseOptions,
   type Series,
   type Timescale,
@@ -63,7 +62,7 @@ export function computeAccelResults(
   checkSeries(event, "event");
   checkSeries(distance, "distance");
   const inMetres: Series = convertUnit(distance, "m", { from: distance.unit || "m" });
-  const known: Series = hasNaN(inMetres.values)
+  const known: Series = inMetres.values.includes(Number.NaN)
     ? filterSamples(inMetres, (value) => !Number.isNaN(value))
     : inMetres;
   const [, { values: atEvent }] = leftJoin(event, known);

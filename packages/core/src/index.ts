@@ -1,3 +1,5 @@
+/** @module @kymo/core */
+
 export { checkSeries } from "./arguments";
 export {
   type ColumnChange,
@@ -35,7 +37,7 @@ export { recordModification } from "./record";
 export type { Repeats } from "./repeats";
 export { convertClock, resolveRepeats, shiftTime } from "./retime";
 export type { Rows } from "./rows";
-export { type Samples, toFloat64, toTimes } from "./samples";
+export { type Samples, toFloat64 } from "./samples";
 export {
   checkConstantInterval,
   checkIncreasingTime,
@@ -84,4 +86,4 @@ export { multiplyUnits } from "./units/algebra";
 export { convertUnit, unitFactor } from "./units/convert";
 export { tryUnitFactor } from "./units/parse";
 export { unwrap } from "./unwrap";
-export { allFinite, hasNaN } from "./value-range";
+export { allFinite } from "./value-range";

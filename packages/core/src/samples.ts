@@ -71,10 +71,3 @@ export function checkLength(time: Float64Array, values: Float64Array, name: stri
     `time has ${time.length} samples but ${name} has ${values.length}; they must be equally long`,
   );
 }
-
-/** The samples as finite, sorted times, which may repeat. */
-export function toTimes(samples: Samples): Float64Array {
-  const time: Float64Array = toFloat64(samples, "time");
-  checkOrder(time, true);
-  return time;
-}

@@ -14,11 +14,6 @@ export function valueRange(values: Float64Array): { min: number; max: number; mi
     : { min, max, missing };
 }
 
-/** Whether any value is missing. */
-export function hasNaN(values: Float64Array): boolean {
-  return values.includes(Number.NaN);
-}
-
 /** Whether no value is NaN or infinite. */
 export function allFinite(values: Float64Array): boolean {
   let i: number = 0;

@@ -1,3 +1,5 @@
+/** @module @kymo/filters */
+
 export {
   type BandOptions,
   bandPass,

@@ -12,7 +12,7 @@ import {
 } from "./layout";
 import { type Parts, rebuild, type Values, valuesOf } from "./parts";
 
-export function indexOfComponent({ layout, frame }: Parts, name: string): number {
+function indexOfComponent({ layout, frame }: Parts, name: string): number {
   const index: number = layout.components.indexOf(name);
   if (index >= 0) return index;
   throw unknownChannel(

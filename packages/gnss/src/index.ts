@@ -1,3 +1,5 @@
+/** @module @kymo/gnss */
+
 export {
   add,
   divide,

@@ -1,3 +1,5 @@
+/** @module @kymo/integrate */
+
 export { cumulativeIntegral } from "./cumulative";
 export {
   type AntiderivativeOptions,

@@ -1,3 +1,5 @@
+/** @module @kymo/interpolate */
+
 export { type InterpolateOptions, interpolate, interpolateOptionsSchema } from "./interpolate";
 export { type ResampleOptions, resample } from "./resample";
 export { cubicSpline, pchip, type Spline, type SplineOptions } from "./spline/spline";

@@ -1,2 +1,4 @@
+/** @module @kymo/io-arrow */
+
 export { fromArrowTable, readArrow } from "./read";
 export { type ArrowTableOptions, type ArrowWriteOptions, toArrowTable, writeArrow } from "./write";

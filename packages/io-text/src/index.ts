@@ -1,3 +1,5 @@
+/** @module @kymo/io-text */
+
 export { type ColumnOptions, type Columns, parseColumns } from "./columns";
 export { type TextOptions, textOptionsSchema } from "./options";
 export { PartReader, type TextPart, type TextPlan } from "./part-reader";

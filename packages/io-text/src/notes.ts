@@ -2,7 +2,7 @@ import { KymoError, timescaleSchema } from "@kymo/core";
 import * as z from "zod";
 import { excerpt } from "./scan/text";
 
-export const NOTE_VERSION: number = 1;
+const NOTE_VERSION: number = 1;
 /** The heading of a long table's column of notes. */
 export const NOTE_COLUMN: string = "kymo";
 

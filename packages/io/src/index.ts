@@ -1,3 +1,5 @@
+/** @module @kymo/io */
+
 export type { LogSource } from "./chunks";
 export type { OpenOptions, Progress } from "./options";
 export { readLog } from "./read";

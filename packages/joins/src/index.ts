@@ -1,3 +1,5 @@
+/** @module @kymo/joins */
+
 export { type Arithmetic, add, divide, multiply, power, subtract } from "./arithmetic";
 export { combine } from "./combine";
 export { type InnerJoinOptions, innerJoin } from "./inner";

@@ -2,7 +2,6 @@ import {
   alignTime,
   columnsOf,
   fillGaps,
-  hasNaN,
   parseOptions,
   type Signal,
   sameAxis,
@@ -30,7 +29,7 @@ const optionsSchema = interpolateOptionsSchema.extend({
 
 /** The rows in which no column is NaN, or undefined if that is all of them. */
 function completeRows(columns: readonly Float64Array[]): Uint32Array | undefined {
-  const holed: Float64Array[] = columns.filter(hasNaN);
+  const holed: Float64Array[] = columns.filter((values) => values.includes(Number.NaN));
   if (holed.length === 0) return undefined;
   const rows: Uint32Array = new Uint32Array(holed[0].length);
   let count: number = 0;

@@ -1,3 +1,5 @@
+/** @module @kymo/modes */
+
 export type { LayoutOptions, ModesOptions, SingleMode } from "./construct";
 export type { Angles, Direction } from "./evaluate";
 export type { GridOptions } from "./grid";

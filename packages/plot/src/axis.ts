@@ -33,7 +33,7 @@ export function extentOf(arrays: readonly Float64Array[], scale: Scale = "linear
 }
 
 /** The extent with a share of its size added at each end, and with a size if it had none. */
-export function widen([low, high]: Extent, share: number): Extent {
+function widen([low, high]: Extent, share: number): Extent {
   if (low > high) return [0, 1];
   const size: number = Math.max(Math.abs(low), Math.abs(high));
   const isFlat: boolean = high - low <= Math.max(4 * Number.EPSILON * size, 1e-300);

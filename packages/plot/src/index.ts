@@ -1,3 +1,5 @@
+/** @module @kymo/plot */
+
 export { type Decimated, decimate, planDecimation, type View } from "./decimate";
 export type { FigureOptions } from "./figure";
 export type { Style } from "./marks";

@@ -5,11 +5,11 @@ export interface Markup {
 
 type Attributes = Readonly<Record<string, string | number | undefined>>;
 
-export const INK: string = "#1f2933";
+const INK: string = "#1f2933";
 export const MUTED: string = "#52606d";
 export const GRID: string = "#e4e7eb";
 export const BORDER: string = "#9aa5b1";
-export const FONT_SIZE: number = 12;
+const FONT_SIZE: number = 12;
 
 /** Text as XML content. What XML cannot hold, such as control characters, is spelt out. */
 function escapeText(text: string): string {

@@ -13,21 +13,18 @@ import {
   recordModification,
   type Samples,
   Series,
-  sameAxis,
   type TimeAxis,
   type TimeRange,
   type Timescale,
   toFloat64,
-  tryUnitFactor,
   unwrap,
 } from "@kymo/core";
 import { cubicSpline, type Spline, type SplineOptions } from "@kymo/interpolate";
-import { calculate, type Operator, resultUnit } from "./arithmetic";
 import { truncate, xor } from "./bits";
-import { columnsAgainst } from "./broadcast";
 import type { TensorColumns } from "./columns";
 import { readColumns } from "./construct";
 import { type Complex, type Flat, type Nested, nest, type TensorData } from "./nested";
+import { checkSameTimes, operandColumns, operate, type TensorOperand } from "./operands";
 import {
   type CalculusOptions,
   calculusSchema,
@@ -41,12 +38,6 @@ import { formatShape, sizeOf } from "./shape";
 import { type Selector, slice } from "./slice";
 import { packFrame, type TensorInfo, unpackFrame } from "./stored";
 import { toRows } from "./transpose";
-
-/**
- * The other side of an operation. A signal must have the same times, and its time axis meets the
- * tensor's wherever that is. A plain array broadcasts against the full shape as in NumPy.
- */
-export type TensorOperand = TensorSeries | Series | TensorData;
 
 /** Real or complex values of any shape over time. NaN spreads only to what is computed from it. */
 export class TensorSeries implements TimeAxis, TensorColumns {
@@ -357,51 +348,6 @@ function fill(
 
 function build(axis: TimeAxis, columns: TensorColumns, info: TensorInfo): TensorSeries {
   return fill(Object.create(TensorSeries.prototype), axis, columns, info);
-}
-
-function checkSameTimes(a: TimeAxis, b: TimeAxis): void {
-  if (sameAxis(a, b)) return;
-  throw new KymoError(
-    "length-mismatch",
-    "the two sides have different times; interpolate one onto the other's first",
-  );
-}
-
-function asTensor(operand: TensorOperand): TensorSeries | undefined {
-  const kind: unknown = (operand as { kind?: unknown } | null)?.kind;
-  if (kind === "series") return TensorSeries.fromSeries(operand as Series);
-  return kind === "tensor" ? (operand as TensorSeries) : undefined;
-}
-
-function operandColumns(tensor: TensorSeries, operand: TensorOperand): TensorColumns {
-  if (operand === undefined || operand === null) {
-    throw new KymoError(
-      "invalid-data",
-      `the other side is ${operand}; expected a number, an array or a signal`,
-    );
-  }
-  const signal: TensorSeries | undefined = asTensor(operand);
-  if (!signal) return columnsAgainst(operand as TensorData, tensor.shape, tensor.timeAxis);
-  checkSameTimes(tensor, signal);
-  return signal;
-}
-
-function operate(operator: Operator, left: TensorSeries, operand: TensorOperand): TensorSeries {
-  let right: TensorSeries | undefined = asTensor(operand);
-  const isSum: boolean = operator === "add" || operator === "subtract";
-  if (
-    isSum &&
-    left.unit &&
-    right?.unit &&
-    right.unit !== left.unit &&
-    tryUnitFactor(right.unit, left.unit)
-  ) {
-    right = TensorSeries.fromFrame(convertUnit(right.toFrame(), left.unit));
-  }
-  return left.withColumns(calculate(operator, left, operandColumns(left, right ?? operand)), {
-    operation: operator,
-    unit: right ? resultUnit(operator, left.unit, right.unit) : left.unit,
-  });
 }
 
 function mapValues(

@@ -3,7 +3,7 @@ import type { Channel } from "../protocol";
 /** The plots from top to bottom, each with the names of its channels. */
 export type Panels = ReadonlyArray<readonly string[]>;
 
-export function keeping(panels: Panels, isKept: (name: string) => boolean): Panels {
+function keeping(panels: Panels, isKept: (name: string) => boolean): Panels {
   return panels.map((names) => names.filter(isKept)).filter((names) => names.length > 0);
 }
 

@@ -22,7 +22,7 @@ export function declaredDelimiter(head: Head): string | undefined {
 }
 
 /** The delimiter that cuts the lines into numbers and dates best. */
-export function findDelimiter(lines: readonly string[]): string {
+function findDelimiter(lines: readonly string[]): string {
   // Quoted text shows nothing about the delimiter.
   const bare: string[] = lines.map((line) =>
     line.replace(/"((?:[^"]|"")*)"/g, (_, inner: string) => (isValue(inner.trim()) ? "0" : "x")),

@@ -1,3 +1,5 @@
+/** @module @kymo/io/node */
+
 export {
   type LogSource,
   type OpenOptions,
