@@ -5,18 +5,26 @@ import type { TableHeader } from "./table/header";
 import { type LongPart, LongRows } from "./table/long-rows";
 import { type WidePart, WideRows } from "./table/wide-rows";
 
-/** What the head of a file says about its rows. It can be posted to a thread, but not stored. */
-export type TextPlan = { readonly per: PerPlan } | { readonly table: TableHeader };
+export type RowPlan = { readonly per: PerPlan } | { readonly table: TableHeader };
+export type RowPart = PerPart | LongPart | WidePart;
 
-/** The rows of a range of a file. It can be posted to a thread, but not stored. */
-export type TextPart = PerPart | LongPart | WidePart;
+/** What the head of a file says about its rows. It can be posted to a thread, but not read or stored. */
+export interface TextPlan {
+  readonly opaque: unknown;
+}
+
+/** The rows of a range of a file. It can be posted to a thread, but not read or stored. */
+export interface TextPart {
+  readonly opaque: unknown;
+}
 
 /** Parses a range of a file that starts after an LF, and ends with one or with the file. */
 export class PartReader {
   readonly #rows: PerRows | LongRows | WideRows;
   readonly #buffer: LineBuffer = new LineBuffer((lines, cut) => this.#rows.parse(lines, cut));
 
-  constructor(plan: TextPlan) {
+  constructor({ opaque }: TextPlan) {
+    const plan: RowPlan = opaque as RowPlan;
     if ("per" in plan) this.#rows = new PerRows(plan.per.syntax, () => true, plan.per.isWanted);
     else if (plan.table.long) this.#rows = new LongRows(plan.table, plan.table.long, () => true);
     else this.#rows = new WideRows(plan.table);
@@ -29,6 +37,6 @@ export class PartReader {
 
   end(): TextPart {
     this.#buffer.end();
-    return this.#rows.finish();
+    return { opaque: this.#rows.finish() };
   }
 }

@@ -3,7 +3,7 @@ import { Head } from "./head/head";
 import { declaredDelimiter, findSyntax, tableDelimiter } from "./head/syntax";
 import { isWrapped, unwrapLines } from "./head/wrapped";
 import type { TextOptions } from "./options";
-import type { TextPart, TextPlan } from "./part-reader";
+import type { RowPart, RowPlan, TextPart, TextPlan } from "./part-reader";
 import { assemblePer } from "./per/assemble";
 import { type PerTitle, parseTitle } from "./per/header";
 import { type PerPart, PerRows } from "./per/rows";
@@ -22,9 +22,13 @@ import { type WidePart, WideRows } from "./table/wide-rows";
 interface Body {
   readonly headerLines: number;
   readonly rows: { readonly parse: OnLines };
-  readonly plan: () => TextPlan | undefined;
-  readonly canJoin: (later: readonly TextPart[]) => boolean;
-  readonly assemble: (later: readonly TextPart[]) => Log;
+  readonly plan: () => RowPlan | undefined;
+  readonly canJoin: (later: readonly RowPart[]) => boolean;
+  readonly assemble: (later: readonly RowPart[]) => Log;
+}
+
+function rowsOf(parts: readonly TextPart[]): RowPart[] {
+  return parts.map(({ opaque }) => opaque as RowPart);
 }
 
 /** The lines in which a PER title is looked for. */
@@ -59,7 +63,9 @@ export class TextReader {
 
   /** What a `PartReader` needs for later ranges, or undefined if the file must be read in order. */
   plan(): TextPlan | undefined {
-    return this.#isWrapped || this.#transcoder.isDecoding ? undefined : this.#body?.plan();
+    if (this.#isWrapped || this.#transcoder.isDecoding) return undefined;
+    const opaque: RowPlan | undefined = this.#body?.plan();
+    return opaque && { opaque };
   }
 
   /**
@@ -67,14 +73,14 @@ export class TextReader {
    * their bytes would. If they do not, as after a cut inside quotes, write the bytes.
    */
   canJoin(later: readonly TextPart[]): boolean {
-    return later.length === 0 || (this.#body?.canJoin(later) ?? false);
+    return later.length === 0 || (this.#body?.canJoin(rowsOf(later)) ?? false);
   }
 
   /** The log of what was written, followed by parts that `canJoin` has accepted. */
   end(later: readonly TextPart[] = []): Log {
     this.#transcoder.end();
     this.#buffer.end();
-    const log: Log = (this.#body ?? this.#begin()).assemble(later);
+    const log: Log = (this.#body ?? this.#begin()).assemble(rowsOf(later));
     enforceStrict(log.warnings, this.#options);
     return log;
   }
