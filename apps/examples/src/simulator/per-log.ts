@@ -19,7 +19,7 @@ export interface SimulationOptions {
 
 export interface Simulation {
   /** The log's text in pieces. It can be read once. */
-  readonly chunks: Iterable<Uint8Array>;
+  readonly chunks: Iterable<Uint8Array<ArrayBuffer>>;
   /** The runs that the log holds whole. */
   readonly truth: readonly TrueRun[];
 }
@@ -34,7 +34,7 @@ function* writeRows(
   sensors: readonly Sensor[],
   rows: number,
   random: () => number,
-): Generator<Uint8Array> {
+): Generator<Uint8Array<ArrayBuffer>> {
   const encoder: TextEncoder = new TextEncoder();
   const spacing: number = Math.min(10, (TICK_US - JITTER_US) / sensors.length);
   let text: string = "PER Log: Thu Jun 11 17:06:37 2026 v2.0\n";
