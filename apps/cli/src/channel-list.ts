@@ -1,5 +1,5 @@
-import { KymoError, type Log, type Series } from "@kymo/core";
-import { evaluateFormula } from "@kymo/formula";
+import { chooseChannels, KymoError, type Log, type Series } from "@kymo/core";
+import { evaluateFormula, formulaChannels } from "@kymo/formula";
 
 /** Splits at the commas outside quotes and brackets, so that `max(a, b)` stays whole. */
 function splitList(text: string): string[] {
@@ -14,9 +14,11 @@ function splitList(text: string): string[] {
   return items.map((item) => item.trim()).filter(Boolean);
 }
 
+const DEFINITION: RegExp = /^([\w. ]+?)\s*=(?!=)(.+)$/s;
+
 function resolveItem(log: Log, item: string): Series[] {
   if (log.has(item)) return [log.get(item)];
-  const [, name, formula] = /^([\w. ]+?)\s*=(?!=)(.+)$/s.exec(item) ?? [];
+  const [, name, formula] = DEFINITION.exec(item) ?? [];
   if (name) return [evaluateFormula(log, formula.trim(), { name })];
   const fitting: Series[] = log.match(item);
   if (fitting.length === 0) return [evaluateFormula(log, item)];
@@ -34,4 +36,28 @@ export function resolveChannelList(log: Log, lists: readonly string[]): Series[]
   const items: string[] = lists.flatMap((list) => (log.has(list) ? [list] : splitList(list)));
   if (items.length === 0) throw new KymoError("invalid-option", "the list of channels is empty");
   return [...new Set(items.flatMap((item) => resolveItem(log, item)))];
+}
+
+function fits(name: string, wildcard: string): boolean {
+  try {
+    return chooseChannels([{ name }], [wildcard]).length > 0;
+  } catch (error) {
+    if (error instanceof KymoError) return false;
+    throw error;
+  }
+}
+
+/** A test for every name that `resolveChannelList` could read, whichever channels the log has. */
+export function mayBeListed(lists: readonly string[]): (name: string) => boolean {
+  const items: string[] = lists.flatMap(splitList);
+  const formulas: string[] = items.flatMap((item) => [
+    item,
+    DEFINITION.exec(item)?.[2].trim() ?? item,
+  ]);
+  const names: Set<string> = new Set([
+    ...lists,
+    ...formulas.flatMap((text) => formulaChannels(text)),
+  ]);
+  const wildcards: string[] = items.filter((item) => /[*?]/.test(item));
+  return (name) => names.has(name) || wildcards.some((wildcard) => fits(name, wildcard));
 }

@@ -100,3 +100,22 @@ test("bad data exits 1 with one line", async () => {
     });
   }
 });
+
+const RUN = ["--speed", "Speed", "--torque", "Torque"];
+
+test.each([
+  ["accel", [...RUN, "--distance", "-1"], /^error: --distance is -1; expected/],
+  ["accel", [...RUN, "--splits", "5,-1"], /^error: --splits is -1; expected/],
+  ["accel", [...RUN, "--rest-speed", "-1"], /^error: --rest-speed is -1; expected/],
+  ["plot", ["Speed", "--width", "5"], /^error: --width is 5; expected/],
+  ["plot", ["Speed", "--max-gap", "-5"], /^error: --max-gap is "-5 s"/],
+  ["info", ["--max-bytes", "-1"], /^error: --max-bytes is -1/],
+  ["info", ["--row-numbers", "--time-column", "Time"], /--time-column and --row-numbers/],
+  ["stats", ['"set width"'], /no channel "set width"/],
+])("%s %o names the flag, not the library's option", async (command, flags, message) => {
+  const output = command === "plot" ? ["-o", `${scratch()}/out.svg`] : [];
+  expect(await kymo(command, file(table), ...flags, ...output)).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(message),
+  });
+});

@@ -49,12 +49,43 @@ export function readOptions(flags: ReadFlags): ReadFlags {
   return Object.fromEntries(Object.entries(flags).filter(([name]) => names.includes(name)));
 }
 
-/** Rewrites a reader's advice, such as "set dateOrder", to name the flag. */
+/** Library options that commands pass on under their own name, besides the reader's. */
+const PASSED_ON: readonly string[] = [
+  "speedUnit",
+  "startOffset",
+  "torqueThreshold",
+  "speedThreshold",
+  "restSpeed",
+  "splits",
+  "width",
+  "height",
+  "title",
+  "maxGap",
+  "rate",
+  "compression",
+];
+
+function flagOf(option: string): string | undefined {
+  if (option === "targetDist") return "--distance";
+  const isFlag: boolean =
+    PASSED_ON.includes(option) || FLAGS.some((flag) => flag.attributeName() === option);
+  return isFlag
+    ? `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`
+    : undefined;
+}
+
+/** Where messages name options: as the subject, and in advice. Quoted text is matched to be kept. */
+const MENTIONS: RegExp =
+  /"(?:\\.|[^"\\])*"|^maxGap is|^timeColumn and rowNumbers|\bstrict is set|\b(?:set|raise|lower) \w+(?:(?:, | or | and )\w+)*/g;
+
+/** Rewrites a library's message, such as "set dateOrder" or "option width is 5", to name the flag. */
 export function inFlagTerms(message: string): string {
-  return message.replace(/\bset \w+(?:(?:, | or | and )\w+)*/g, (advice) =>
-    advice.replace(
-      /\w+/g,
-      (word) => FLAGS.find((flag) => flag.attributeName() === word)?.long ?? word,
-    ),
-  );
+  return message
+    .replace(/^\w+: option (\w+)(?:\.\d+)? (is .*)/s, (whole, option: string, rest: string) => {
+      const flag: string | undefined = flagOf(option);
+      return flag ? `${flag} ${rest.replace(/; Too (?:small|big): /, "; ")}` : whole;
+    })
+    .replace(MENTIONS, (mention) =>
+      mention.startsWith('"') ? mention : mention.replace(/\w+/g, (word) => flagOf(word) ?? word),
+    );
 }

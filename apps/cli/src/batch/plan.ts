@@ -17,6 +17,8 @@ export interface Selection {
   readonly paths: readonly string[];
   /** Whether these are all the folder's logs, so that any other in the dataset is gone. */
   readonly isWhole: boolean;
+  /** The folder's files that are no logs by their names. */
+  readonly passedOver?: readonly string[];
 }
 
 /** Finds what is left to do, and withdraws every stale part before any new one is written. */

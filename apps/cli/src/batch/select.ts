@@ -4,6 +4,10 @@ import { KymoError } from "@kymo/core";
 import { findLogs, isWithin } from "./find-logs";
 import type { Selection } from "./plan";
 
+/** Endings of documents, pictures, films and scripts, which lie beside logs but never are one. */
+const NO_LOG: RegExp =
+  /(?:\.(?:md|rst|pdf|docx?|pptx?|html?|png|jpe?g|gif|webp|heic|bmp|tiff?|svg|mp4|mov|avi|mkv|py|ipynb|sh)|(?:^|\/)(?:readme|licen[cs]e)(?:\.txt)?|(?:^|\/)(?:thumbs\.db|desktop\.ini))$/i;
+
 /** The real path of something that may not exist yet. */
 async function realPlace(path: string): Promise<string> {
   const parent: string = dirname(path);
@@ -29,9 +33,11 @@ export async function selectLogs(
     throw new KymoError("invalid-option", `${output} is a file; name a new or empty folder`);
   }
   if (isFolder && only === undefined) {
-    const paths: string[] = await findLogs(root, out);
-    if (paths.length === 0) throw new KymoError("file-access", `${input} holds no files`);
-    return { root, paths, isWhole: true };
+    const files: string[] = await findLogs(root, out);
+    if (files.length === 0) throw new KymoError("file-access", `${input} holds no files`);
+    const paths: string[] = files.filter((path) => !NO_LOG.test(path));
+    if (paths.length === 0) throw new KymoError("file-access", `${input} holds no logs`);
+    return { root, paths, isWhole: true, passedOver: files.filter((path) => NO_LOG.test(path)) };
   }
   const file: string = resolve(root, only ?? basename(input));
   if (only !== undefined && (!isFolder || file === root || !isWithin(file, root))) {

@@ -1,6 +1,7 @@
 import { type AccelReport, type AccelRunOptions, findAccelRuns, PER_DEFAULTS } from "@kymo/accel";
 import { KymoError, Log, Series, type Warning } from "@kymo/core";
 import { evaluateFormula, formulaChannels } from "@kymo/formula";
+import { inFlagTerms } from "../read-flags";
 
 /** The flags that say how to find acceleration runs. */
 export interface RunFlags {
@@ -63,9 +64,13 @@ export function findRuns(log: Log, flags: RunFlags): AccelReport & { readonly to
     code: "assumed-unit",
     message: "PER wheel speeds are taken as mph; --speed-unit overrides that",
   };
+  const own: Warning[] = found.warnings.map((warning) => ({
+    ...warning,
+    message: inFlagTerms(warning.message),
+  }));
   return {
     ...found,
     torque,
-    warnings: [...log.warnings, ...(assumed.size > 0 ? [note] : []), ...found.warnings],
+    warnings: [...log.warnings, ...(assumed.size > 0 ? [note] : []), ...own],
   };
 }

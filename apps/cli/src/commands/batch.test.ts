@@ -196,3 +196,12 @@ function tryRead(path) {
     return "";
   }
 }
+
+test("documents and pictures are passed over with a warning", async () => {
+  const { batch } = season({ "a.txt": level(1), "README.md": "# Logs", "day/car.JPG": "\0" });
+  const warning = { code: "passed-over", message: expect.stringMatching(/2 files.*README\.md/) };
+  expect(await batch("--plan")).toMatchObject({ pending: ["a.txt"], warnings: [warning] });
+  const done = await batch();
+  expect(done).toMatchObject({ code: 0, converted: 1, failed: 0 });
+  expect(done.warnings).toContainEqual(warning);
+});

@@ -31,6 +31,12 @@ function asideWarnings({ setAside }: Dataset): Warning[] {
   }));
 }
 
+function passedWarnings({ passedOver = [] }: Selection): Warning[] {
+  if (passedOver.length === 0) return [];
+  const message: string = `passed over ${count(passedOver.length, "file")} that cannot be logs, such as ${passedOver[0]}`;
+  return [{ code: "passed-over", message }];
+}
+
 /** One line for all the logs, since a season would give thousands. */
 function logWarnings(logs: readonly Outcome[]): Warning[] {
   const summary = (code: string, what: string, text: (log: Outcome) => unknown): Warning[] => {
@@ -47,7 +53,7 @@ function logWarnings(logs: readonly Outcome[]): Warning[] {
 
 async function work(
   terminal: Terminal,
-  { tasks, unchanged }: Plan,
+  { tasks, unchanged, notes }: Plan & { readonly notes: readonly Warning[] },
   dataset: Dataset,
   { jobs = availableParallelism(), output, json }: BatchFlags,
 ): Promise<void> {
@@ -73,7 +79,7 @@ async function work(
   const failed: number = logs.filter(({ status }) => status === "failed").length;
   const converted: number = tasks.length - failed;
   const runs: number = logs.reduce((sum, log) => sum + log.runs, 0);
-  const warnings: Warning[] = [...logWarnings(logs), ...asideWarnings(dataset)];
+  const warnings: Warning[] = [...notes, ...logWarnings(logs), ...asideWarnings(dataset)];
   const result = { converted, unchanged: unchanged.length, failed, runs, logs, warnings };
   const line: string = `${output}: ${converted} converted, ${unchanged.length} unchanged, ${failed} failed; ${count(runs, "run")}`;
   report(terminal, result, json ? undefined : line);
@@ -92,9 +98,10 @@ export async function batch(terminal: Terminal, input: string, flags: BatchFlags
   const dataset: Dataset = await Dataset.open(resolve(flags.output));
   try {
     const plan: Plan = await planBatch(selection, dataset, settings);
-    if (!flags.plan) return await work(terminal, plan, dataset, flags);
+    const notes: Warning[] = passedWarnings(selection);
+    if (!flags.plan) return await work(terminal, { ...plan, notes }, dataset, flags);
     const pending: string[] = plan.tasks.map(({ path }) => path);
-    const result = { pending, warnings: asideWarnings(dataset) };
+    const result = { pending, warnings: [...notes, ...asideWarnings(dataset)] };
     const lines: string = pending.map(printable).join("\n") || "Nothing is left to do.";
     report(terminal, result, flags.json ? undefined : lines);
   } finally {

@@ -92,3 +92,12 @@ test("an ambiguous file names the flag that settles it", async () => {
     JSON.parse((await kymo("info", path, "--date-order", "dmy", "--json")).stdout).channels[0].end,
   ).toBe(86_400);
 });
+
+test.each(["convert", "plot"])("%s reads only the channels that it needs", async (command) => {
+  const folder = scratch({ "in.csv": "time,volts,amps,broken\n0,1,2,3\n1,2,3,12abc\n2,3,4,5\n" });
+  const output = command === "plot" ? ["-o", `${folder}/o.svg`] : [`${folder}/o.csv`, "--channels"];
+  const run = (list) => kymo(command, `${folder}/in.csv`, "--strict", ...output, list);
+  expect(await run("vol*,power = volts * amps")).toMatchObject({ code: 0, stderr: "" });
+  expect((await run("b*")).stderr).toMatch(/12abc.*--strict is set/);
+  expect((await run("volts,2 * ampz")).stderr).toMatch(/did you mean "amps"/);
+});

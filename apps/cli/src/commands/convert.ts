@@ -1,9 +1,8 @@
 import { alignTime, Frame, KymoError, Log, type Series } from "@kymo/core";
 import { interpolate, resample } from "@kymo/interpolate";
 import { formatOfPath, saveLog, type WriteOptions } from "@kymo/io/node";
-import { resolveChannelList } from "../channel-list";
 import type { RangeFlags } from "../flags";
-import { openLog } from "../open";
+import { openForLists, openLog } from "../open";
 import { checkNotInput, interruptible } from "../output";
 import { type Bounds, checkRange, describeSpan, resolveBounds } from "../range";
 import type { ReadFlags } from "../read-flags";
@@ -37,12 +36,17 @@ function atRate(log: Log, bounds: Bounds, { rate, maxGap }: ConvertFlags): Serie
   return log.channels.map((channel) => interpolate(channel, grid, { outside: "nan", maxGap }));
 }
 
-function transform(whole: Log, flags: ConvertFlags): Log {
-  const { format, metadata, history, warnings } = whole;
+async function openChosen(terminal: Terminal, input: string, flags: ConvertFlags): Promise<Log> {
+  const { channels: lists } = flags;
+  if (!lists) return openLog(terminal, input, flags);
+  const { log, resolve } = await openForLists(terminal, input, flags, { lists });
+  const { format, metadata, history, warnings } = log;
+  return new Log(resolve(lists), { format, metadata, history, warnings });
+}
+
+function transform(log: Log, flags: ConvertFlags): Log {
+  const { format, metadata, history, warnings } = log;
   const about = { format, metadata, history, warnings };
-  const log: Log = flags.channels
-    ? new Log(resolveChannelList(whole, flags.channels), about)
-    : whole;
   const bounds: Bounds = resolveBounds(log.clock, flags);
   const result: Log =
     flags.rate === undefined ? log.trim(bounds) : new Log(atRate(log, bounds, flags), about);
@@ -67,7 +71,7 @@ export async function convert(
   checkRange(flags);
   if (flags.maxGap && flags.rate === undefined)
     throw new KymoError("invalid-option", "--max-gap needs --rate");
-  const log: Log = transform(await openLog(terminal, input, flags), flags);
+  const log: Log = transform(await openChosen(terminal, input, flags), flags);
   printWarnings(terminal, log.warnings);
   await interruptible((signal) =>
     saveLog(log, output, { format, compression: flags.compression, signal }),
