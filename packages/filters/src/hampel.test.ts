@@ -65,3 +65,17 @@ test.each(["interpolate", "median"])(
     expectClose(hampel(series, { window: 3, replace }).values, [5, 5, 5, 5, 5]);
   },
 );
+
+test.each([1, 2, 3, 10, 11, 32])(
+  "long finite data agrees with sorting every window of %d",
+  (window) => {
+    const values = tabulate(17_000, (i) => Math.round(9 * Math.sin(i * i)) / (i % 2 ? 1 : 7));
+    for (const sigmas of [0.7, 3]) {
+      expectClose(
+        hampel(even(values), { window, sigmas, replace: "median" }).values,
+        naive(values, window, sigmas),
+        0,
+      );
+    }
+  },
+);

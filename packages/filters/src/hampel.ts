@@ -8,8 +8,13 @@ import {
 } from "@kymo/core";
 import * as z from "zod";
 import { replaceOutliers } from "./replace-outliers";
-import { SlidingWindow } from "./rolling/slide";
-import { medianDeviationOf, medianOf, type SortedWindow } from "./rolling/sorted-window";
+import {
+  type Outliers,
+  outliersByCounting,
+  outliersBySorting,
+  type Threshold,
+  WIDEST_COUNTED,
+} from "./rolling/median-outliers";
 import { centredWindows, countOrDurationSchema, type Windows } from "./rolling/windows";
 
 export interface HampelOptions {
@@ -30,42 +35,6 @@ const optionsSchema = z.strictObject({
   replace: z.enum(["interpolate", "median", "nan"]).default("interpolate"),
 });
 
-/** The standard deviation of normal noise over its median absolute deviation. */
-const MAD_TO_SIGMA: number = 1.4826;
-
-function despike(
-  column: Series,
-  windows: Windows,
-  options: z.output<typeof optionsSchema>,
-): Float64Array {
-  const { values } = column;
-  const { sigmas, minThreshold, replace } = options;
-  const finite: Float64Array = allFinite(values)
-    ? values
-    : values.map((value) => (Number.isFinite(value) ? value : Number.NaN));
-  const sliding: SlidingWindow = new SlidingWindow(finite, windows);
-  const outliers: number[] = [];
-  const medians: number[] = [];
-  for (let i = 0; i < values.length; i++) {
-    const window: SortedWindow = sliding.moveTo(i);
-    if (Number.isNaN(values[i])) continue;
-    const median: number = medianOf(window);
-    const distance: number = Math.abs(values[i] - median);
-    if (
-      !Number.isFinite(values[i]) ||
-      (distance > minThreshold &&
-        distance > sigmas * (medianDeviationOf(window, median) * MAD_TO_SIGMA))
-    ) {
-      outliers.push(i);
-      medians.push(median);
-    }
-  }
-  if (replace !== "median") return replaceOutliers(column, outliers, replace);
-  const result: Float64Array = values.slice();
-  for (let k = 0; k < outliers.length; k++) result[outliers[k]] = medians[k];
-  return result;
-}
-
 /**
  * Replaces samples that lie more than `sigmas` × 1.4826 median absolute deviations from the median
  * of a centred window. Windows shrink at the ends, and an even one has its extra sample before the
@@ -75,9 +44,22 @@ function despike(
 export function hampel<T extends Signal>(data: T, options?: HampelOptions): T {
   const parameters = parseOptions("hampel", optionsSchema, options);
   columnsOf(data);
-  const windows: Windows = centredWindows(data, parameters.window);
-  return mapColumns(data, (column) => despike(column, windows, parameters), {
-    operation: "hampel",
-    parameters,
-  });
+  const { window, sigmas, minThreshold, replace } = parameters;
+  const threshold: Threshold = { sigmas, least: minThreshold };
+  const isNarrow: boolean = typeof window === "number" && window <= WIDEST_COUNTED;
+  let windows: Windows | undefined;
+  const find = (values: Float64Array): Outliers => {
+    if (isNarrow && values.length > WIDEST_COUNTED && allFinite(values))
+      return outliersByCounting(values, window as number, threshold);
+    windows ??= centredWindows(data, window);
+    return outliersBySorting(values, windows, threshold);
+  };
+  const despike = (column: Series): Float64Array => {
+    const { rows, medians } = find(column.values);
+    if (replace !== "median") return replaceOutliers(column, rows, replace);
+    const result: Float64Array = column.values.slice();
+    for (let k = 0; k < rows.length; k++) result[rows[k]] = medians[k];
+    return result;
+  };
+  return mapColumns(data, despike, { operation: "hampel", parameters });
 }
