@@ -34,7 +34,7 @@ const inRange: Series = maskValues(raw, [7999, -7999]);
 const steady: Series = maskJumps(inRange, { limit: Number(options.jump) });
 // Back onto the logger's own steps: short holes get a straight line, and long ones stay NaN.
 const { interval, gaps } = samplingReport(raw);
-const maxGap: Duration = options["max-gap"] as Duration;
+const maxGap: Duration = options["max-gap"];
 const { time } = resample(raw, { interval });
 const clean: Series = interpolate(finiteSamples(steady), time, { maxGap, outside: "nan" });
 
