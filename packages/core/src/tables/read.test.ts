@@ -164,3 +164,34 @@ test("a frame or a series becomes a log and back", () => {
   expectError(() => LONG.toFrame(), "length-mismatch", /joinAll/);
   expectError(() => Log.from(new Frame([1], {})), "invalid-data", /no column/);
 });
+
+const pandas = (level) => new Map([["pandas", JSON.stringify({ index_columns: [level] })]]);
+const STAMPS = { kind: "timestamp", timescale: "s" };
+
+test("a named RangeIndex, which pandas keeps only in the metadata, is a column", () => {
+  const range = { kind: "range", name: "time_ms", start: 0, stop: 30, step: 10 };
+  const log = read({ a: [1, 2, 3], b: [4, 5, 6] }, { metadata: pandas(range) });
+  expect([pairs(log.get("a")), log.clock.timescale, codes(log)]).toEqual([
+    "0:1 10:2 20:3",
+    "ms",
+    [],
+  ]);
+  expectError(() => read({ a: [2, 1] }, { metadata: pandas(range) }), "ambiguous-input", /no time/);
+});
+
+test.each([
+  ["secs", [0, 5], "0:7 5:8"],
+  ["__index_level_0__", [0, 0.5], "0:7 0.5:8"],
+  ["__index_level_0__", [3, 9], "1:7 2:8"],
+])("with no time column, pandas' index %s %o gives %s", (name, index, expected) => {
+  const log = read({ a: [1, 2], v: [7, 8], [name]: index }, { metadata: pandas(name) });
+  expect([pairs(log.get("v")), codes(log)]).toEqual([expected, ["assumed-time-column"]]);
+});
+
+test("a temperature t does not displace timestamps", () => {
+  const table = { v: [1, 2], t: [20, 21], end: [5n, 9n], at: [0n, 60n] };
+  const types = { end: STAMPS, at: STAMPS };
+  expect(pairs(read(table, { types, metadata: pandas("at") }).get("t"))).toBe("0:20 60:21");
+  expectError(() => read(table, { types }), "ambiguous-input", /"end" and "t"/);
+  expect(pairs(read(table, { types, timeColumn: "t" }).get("v"))).toBe("20:1 21:2");
+});

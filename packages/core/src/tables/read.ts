@@ -7,6 +7,7 @@ import { readLong } from "./long";
 import { findLongColumns, type LongColumns } from "./long-columns";
 import { type Manifest, readManifest } from "./manifest";
 import { checkTableSize, type TableReadOptions } from "./options";
+import { rangeIndexColumns } from "./pandas-index";
 import { Reading } from "./reading";
 import { readWide } from "./wide";
 
@@ -26,7 +27,7 @@ export function logFromTable(table: SourceTable, options: TableReadOptions): Log
   checkTableSize(8 * table.rowCount, options);
   const warnings: Warning[] = [...table.warnings];
   const manifest: Manifest | undefined = readManifest(table.metadata, warnings);
-  const columns: SourceColumn[] = table.columns.map(readOnce);
+  const columns: SourceColumn[] = [...table.columns, ...rangeIndexColumns(table)].map(readOnce);
   const reading: Reading = new Reading({ ...table, columns }, options, manifest);
   const long: LongColumns | undefined = findLongColumns(reading);
   const channels: Series[] = long ? readLong(reading, long) : readWide(reading);

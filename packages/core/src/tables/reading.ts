@@ -11,7 +11,7 @@ const REPORTS = {
   "bad-row": "rows without a time or a channel were skipped",
   "unsorted-time": "rows were out of order and were sorted by time",
   "duplicate-name": "channels that share a name were renamed",
-  "assumed-time-column": "no column is named as time, so the first was taken",
+  "assumed-time-column": "no column is named as time, so the index or the first was taken",
   "changed-rows": "rows were added or removed since kymo saved the table; descriptions go by name",
   "changed-values":
     "values differ from those kymo saved, so their unit and description were dropped",

@@ -5,6 +5,7 @@ import { findTimeColumn, splitHeading, timescaleOf } from "../reading/headings";
 import { looksLikeDate, parseDate } from "../time/dates";
 import { type Clock, NANOSECONDS, type Timescale } from "../time/timescale";
 import type { Cells, SourceColumn } from "./cells";
+import { indexColumn } from "./pandas-index";
 import type { Reading } from "./reading";
 
 /** A time for each row, in file order; NaN where a row has none. */
@@ -16,27 +17,51 @@ export interface RowTimes extends Clock {
 
 const EPOCH_SCALES: readonly Timescale[] = ["ns", "us", "ms", "s"];
 
+function holdsRunningDates({ type, read }: SourceColumn): boolean {
+  if (type.kind !== "timestamp" && type.kind !== "date") return false;
+  return read().values.some((date, _, all) => date !== all[0]);
+}
+
+function eitherIsTime(one: SourceColumn, other: SourceColumn): KymoError {
+  return new KymoError(
+    "ambiguous-input",
+    `both ${describeValue(one.name)} and ${describeValue(other.name)} could be the time; set timeColumn, or set rowNumbers`,
+  );
+}
+
 /** The column that the options name, or that holds time by its name or its type. */
 export function namedTimeColumn({ table, options }: Reading): SourceColumn | undefined {
   const { columns } = table;
   const names: string[] = columns.map(({ name }) => name);
   const named: SourceColumn | undefined = columns[findTimeColumn(names, options.timeColumn)];
-  if (named) return named;
+  const index: SourceColumn | undefined = indexColumn(table);
+  // Right of the first column and beside running dates, a bare `t` may well be a temperature.
+  const isDoubtful: boolean =
+    options.timeColumn === undefined &&
+    named !== columns[0] &&
+    named?.name === "t" &&
+    named.type.kind === "number";
+  const rival: SourceColumn | undefined = isDoubtful ? columns.find(holdsRunningDates) : undefined;
+  if (named && !rival) return named;
   if (options.timeColumn !== undefined) throw unknownChannel(options.timeColumn, columns);
+  if (index && "timescale" in index.type && index.type.kind !== "date") return index;
+  if (named && rival) throw eitherIsTime(rival, named);
   for (const kind of ["timestamp", "clock", "date", "duration"]) {
     const typed: SourceColumn[] = columns.filter(({ type }) => type.kind === kind);
     if (typed.length === 1) return typed[0];
     if (typed.length === 0) continue;
-    throw new KymoError(
-      "ambiguous-input",
-      `both ${describeValue(typed[0].name)} and ${describeValue(typed[1].name)} could be the time; set timeColumn, or set rowNumbers`,
-    );
+    throw eitherIsTime(typed[0], typed[1]);
   }
   return undefined;
 }
 
 function assumeTimeColumn(reading: Reading): SourceColumn {
-  const first: SourceColumn | undefined = reading.table.columns.at(0);
+  const index: SourceColumn | undefined = indexColumn(reading.table);
+  // An unnamed index of whole numbers only numbers the rows that a filter left.
+  const isAxis: boolean =
+    index?.type.kind === "number" &&
+    (index.name !== "__index_level_0__" || !index.read().values.every(Number.isInteger));
+  const first: SourceColumn | undefined = isAxis ? index : reading.table.columns.at(0);
   const isCandidate: boolean = first?.type.kind === "number" && reading.table.columns.length > 1;
   if (!first || !isCandidate || !first.read().values.every((t, i, all) => t >= (all[i - 1] ?? t))) {
     throw new KymoError(

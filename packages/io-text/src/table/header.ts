@@ -115,6 +115,19 @@ function findTime(table: Description, { options, problems }: HeadContext): TimeF
     );
   }
   const holds = (k: number, shapes: RegExp): boolean => shapes.test(columnShape(rows, k) ?? "");
+  // Right of the first column and beside running dates, a bare `t` may well be a temperature.
+  const isBare: boolean = column > 0 && cells[column] === "t" && !columns[column].unit;
+  if (timeColumn === undefined && isBare && holds(column, /number/)) {
+    const rival: string | undefined = cells
+      .slice(0, 100)
+      .find((_, k) => holds(k, /date/) && rows.some((row) => row[k] && row[k] !== rows[0][k]));
+    if (rival !== undefined) {
+      throw new KymoError(
+        "ambiguous-input",
+        `both ${excerpt(rival)} and "t" could be the time; set timeColumn`,
+      );
+    }
+  }
   if (column < 0) column = cells.slice(0, 100).findIndex((_, k) => holds(k, /date|clock/));
   const isAssumed: boolean = column < 0;
   if (isAssumed) {

@@ -229,3 +229,10 @@ test("too many columns are refused", () => {
     expectError(() => parseText(`t${",a".repeat(count)}\n0,1\n`), "limit-exceeded", /65535/);
   }
 });
+
+test("a column t beside running dates may be a temperature, so it is not taken unasked", () => {
+  const text = "date,rain,t\n2024-01-01,0,20\n2024-01-02,3,21\n";
+  expectError(() => parseText(text), "ambiguous-input", /"date" and "t".*set timeColumn/);
+  expect([...parseText(text, { timeColumn: "date" }).get("t").values]).toEqual([20, 21]);
+  expect([...parseText(text.replace("01-02", "01-01")).get("rain").time]).toEqual([20, 21]);
+});
