@@ -176,9 +176,6 @@ importers:
       '@kymo/io':
         specifier: workspace:^
         version: link:../../packages/io
-      '@kymo/io-arrow':
-        specifier: workspace:^
-        version: link:../../packages/io-arrow
       '@kymo/io-text':
         specifier: workspace:^
         version: link:../../packages/io-text

@@ -4,8 +4,7 @@ import { mkdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import type { Log } from "@kymo/core";
-import { readLog, replaceFile } from "@kymo/io/node";
-import { writeArrow } from "@kymo/io-arrow";
+import { readLog, saveLog } from "@kymo/io/node";
 import { simulatePerLog } from "./simulator/per-log";
 
 const PYTHON: string = `from pathlib import Path
@@ -27,7 +26,7 @@ const log: Log = await readLog(file ?? new Blob([...simulatePerLog({ channels: 5
 // The long layout has a row for each sample, so every channel keeps its own times.
 const [table, script] = [join(options.out, "log.arrow"), join(options.out, "read_log.py")];
 await mkdir(options.out, { recursive: true });
-await replaceFile(table, writeArrow(log, { layout: "long" }));
+await saveLog(log, table, { layout: "long" });
 await writeFile(script, PYTHON);
 
 console.log(`Wrote ${log.channels.length} channels of ${file ?? "a simulated log"} to ${table}`);

@@ -106,3 +106,12 @@ test.each([
     message: expect.stringMatching(message),
   });
 });
+
+test("layout reaches the Arrow and Parquet writers, and CSV refuses it", async () => {
+  for (const format of ["arrow", "parquet"]) {
+    await expect(writeLog(log, { format, layout: "wide" })).rejects.toThrow(/share|times/);
+  }
+  await expect(writeLog(log, { format: "csv", layout: "long" })).rejects.toMatchObject({
+    code: "invalid-option",
+  });
+});
