@@ -11,7 +11,8 @@ const library: Options = {
   entry: ["src/index.ts"],
   format: ["esm", "cjs"],
   platform: "neutral",
-  dts: true,
+  // Declarations take most of the build, and an install from git needs only the command.
+  dts: !process.env.KYMO_PREPARING,
 };
 const app: Options = { format: ["esm"], platform: "node" };
 
