@@ -1,7 +1,6 @@
-import { cp, readdir, writeFile } from "node:fs/promises";
+import { cp, readdir } from "node:fs/promises";
 import { basename } from "node:path";
 import { defineConfig, type Options } from "tsup";
-import { NOTICES_FILE, thirdPartyNotices } from "../../scripts/packaging/notices";
 import shared from "../../tsup.config";
 
 /** Each worker thread is an entry beside main.js, where the code that starts it looks. */
@@ -24,8 +23,5 @@ export default defineConfig(async () => ({
   banner: {
     js: 'import { createRequire as bundleRequire } from "node:module"; const require = bundleRequire(import.meta.url);',
   },
-  onSuccess: async () => {
-    await cp("node_modules/@kymo/viewer/dist", "dist/viewer", { recursive: true });
-    await writeFile(`dist/${NOTICES_FILE}`, thirdPartyNotices(process.cwd()));
-  },
+  onSuccess: () => cp("node_modules/@kymo/viewer/dist", "dist/viewer", { recursive: true }),
 }));
