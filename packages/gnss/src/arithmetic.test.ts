@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { expectClose, expectError } from "#testing/assertions";
 import { expectSeries, fixture, reference } from "../test/reference";
-import { add, divide, GnssSeries, multiply, parseTenv3, subtract } from "./index";
+import { add, divide, GnssSeries, multiply, parseTenv3, prepareMath, subtract } from "./index";
 
 const a = parseTenv3(fixture("simulated.tenv3"));
 const b = parseTenv3(fixture("neighbour.tenv3"));
@@ -52,4 +52,20 @@ test("operands that do not fit are refused", () => {
   expectError(() => multiply(a, b.select(["up"])), "length-mismatch", /1 components/);
   expectError(() => add(reference.array, a), "length-mismatch", /3 arrays of 30/);
   expectError(() => add(1, 2), "invalid-data", /neither/);
+});
+
+test("prepareMath gives both operands on their common dates, and the result's names", () => {
+  const station = (dates, values) =>
+    GnssSeries.fromArrays(dates, [values], { components: ["up"], unit: "mm" });
+  const prepared = prepareMath(
+    station(["2020-01-01", "2020-01-02"], [1, 2]),
+    station(["2020-01-02", "2020-01-03"], [3, 4]),
+    "*",
+  );
+  expect(prepared).toMatchObject({
+    left: { components: [Float64Array.of(2)] },
+    right: { components: [Float64Array.of(3)] },
+    unit: "(mm)*(mm)",
+    components: ["(up)*(up)"],
+  });
 });

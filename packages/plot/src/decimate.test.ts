@@ -1,7 +1,7 @@
 import { Series } from "@kymo/core";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { decimate } from "./decimate";
+import { decimate } from "./index";
 import { planExtremes } from "./pyramid";
 
 const ramp = (length) => Float64Array.from({ length }, (_, i) => i);
