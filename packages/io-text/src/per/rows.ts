@@ -8,6 +8,7 @@ import { decodeText, excerpt, isUtf8 } from "../scan/text";
 import { Numbers } from "../scan/values";
 import { fourDigits, nonDigits, scanShortNumber, viewOf, wordAt } from "../scan/words";
 import type { MayBeChosen } from "../selection";
+import { PerKernel } from "../simd/per";
 import { type Declaration, type PerTitle, parseDeclaration, parseTitle } from "./header";
 
 type Located<T> = T & { readonly line: number };
@@ -47,6 +48,7 @@ export class PerRows {
   readonly #syntax: Syntax;
   readonly #slotById: Map<number, number> = new Map();
   readonly #slotBySmallId: Int32Array = new Int32Array(SMALL_IDS).fill(-1);
+  readonly #kernel: PerKernel | undefined;
 
   /** The declarations that `plan` knew. */
   #planned: number = 0;
@@ -59,14 +61,16 @@ export class PerRows {
     this.#mayBeChosen = mayBeChosen;
     this.#fields = new Fields(syntax);
     this.#numbers = new Numbers(syntax, this.#problems);
+    this.#kernel = PerKernel.open(this.#delimiter, this.#mark);
   }
 
   /** Takes whole lines, as `OnLines` describes. */
   parse(bytes: Uint8Array, unterminated: boolean): void {
     const samples: SampleBlocks = this.#samples;
     const view: DataView = viewOf(bytes);
+    this.#kernel?.scanner.load(bytes);
     for (let at = 0; at < bytes.length; ) {
-      if (!unterminated) at = this.#parsePlainRows(bytes, view, at);
+      if (!unterminated) at = this.#takePlainRows(bytes, view, at);
       if (at < bytes.length && samples.used < BLOCK_ROWS) {
         const next: number = this.#fields.split(bytes, at, "line");
         if (this.#parseLine(at, next, unterminated)) samples.used++;
@@ -107,11 +111,27 @@ export class PerRows {
     };
   }
 
+  /** Takes plain rows, by the kernel where it can and else by the hot loop. Returns their end. */
+  #takePlainRows(bytes: Uint8Array, view: DataView, from: number): number {
+    const kernel: PerKernel | undefined = this.#kernel;
+    let at: number = from;
+    while (at < bytes.length && this.#samples.used < BLOCK_ROWS) {
+      if (kernel && at >= kernel.scanner.resume) at = kernel.take(at, this.#samples);
+      else {
+        const to: number = Math.min(kernel?.scanner.resume ?? bytes.length, bytes.length);
+        at = this.#parsePlainRows(bytes, view, at, to);
+        if (at < to) break;
+      }
+    }
+    return at;
+  }
+
   /**
-   * The hot loop. It stops at a full block, or before a line that is in any way unusual. It spells
-   * bytes as literals, for the reason given in `words.ts`: 10 is LF, 13 is CR and 48 is zero.
+   * The hot loop, for lines that start before `to`. It stops at a full block, or before a line that is
+   * in any way unusual. It spells bytes as literals, for the reason given in `words.ts`: 10 is LF, 13
+   * is CR and 48 is zero.
    */
-  #parsePlainRows(bytes: Uint8Array, view: DataView, from: number): number {
+  #parsePlainRows(bytes: Uint8Array, view: DataView, from: number, to: number): number {
     const { time, slots, values, kept } = this.#samples;
     const slotById: Int32Array = this.#slotBySmallId;
     const delimiter: number = this.#delimiter;
@@ -119,7 +139,7 @@ export class PerRows {
     const lastWord: number = bytes.length - 4;
     let row: number = this.#samples.used;
     let start: number = from;
-    while (start < bytes.length && row < slots.length) {
+    while (start < to && row < slots.length) {
       let at: number = start;
       let stamp: number = 0;
       for (; at <= lastWord; at += 4) {
@@ -218,6 +238,7 @@ export class PerRows {
       this.#ids.push({ id, line });
       this.#slotById.set(id, slot);
       if (id >= 0 && id < SMALL_IDS) this.#slotBySmallId[id] = slot;
+      this.#kernel?.addSlot(id, slot, this.#samples.kept[slot] === 1);
     }
     return slot;
   }

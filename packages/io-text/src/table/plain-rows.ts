@@ -1,5 +1,6 @@
 import { POINT } from "../scan/number";
 import { scanShortNumber, viewOf } from "../scan/words";
+import { FREE, Scanner } from "../simd/scanner";
 import type { TableHeader } from "./header";
 
 /**
@@ -11,6 +12,8 @@ export class PlainRows {
   readonly columns: Int32Array;
   /** For each column, where the first row's number is to go; -1 if it is not read. */
   readonly places: Int32Array;
+  /** Where the numbers go. It lies in the kernel's memory, if there is one. */
+  readonly values: Float64Array;
   /** Where the rows of the last scan end. */
   end: number = 0;
   /** The least width in bytes of the last column so far. */
@@ -18,32 +21,69 @@ export class PlainRows {
   readonly #delimiter: number;
   readonly #mark: number;
   readonly #timeColumn: number;
+  readonly #scanner: Scanner | undefined;
 
   static suit({ syntax, time, width, named }: TableHeader): boolean {
     return time.kind === "number" && syntax.delimiter !== " " && named === width;
   }
 
-  constructor({ syntax: { delimiter, decimal }, time, width, channels }: TableHeader) {
+  constructor(
+    { syntax: { delimiter, decimal }, time, width, channels }: TableHeader,
+    cells: number,
+  ) {
     this.columns = Int32Array.from([...channels, time], ({ column }) => column);
-    this.places = new Int32Array(width).fill(-1);
     this.#delimiter = delimiter.charCodeAt(0);
     this.#mark = decimal === undefined || decimal === delimiter ? POINT : decimal.charCodeAt(0);
     this.#timeColumn = time.column;
+    this.#scanner = Scanner.open(this.#delimiter, this.#mark, 8 * cells + 4 * width);
+    const buffer: ArrayBuffer | undefined = this.#scanner?.buffer;
+    this.values = buffer ? new Float64Array(buffer, FREE, cells) : new Float64Array(cells);
+    this.places = buffer ? new Int32Array(buffer, FREE + 8 * cells, width) : new Int32Array(width);
+    this.places.fill(-1);
+  }
+
+  /** Starts on another run of whole lines. */
+  load(bytes: Uint8Array): void {
+    this.#scanner?.load(bytes);
+  }
+
+  /** Reads up to `room` rows of the loaded lines into `values`, and returns their count. */
+  scan(bytes: Uint8Array, from: number, room: number): number {
+    const scanner: Scanner | undefined = this.#scanner;
+    let row: number = 0;
+    for (this.end = from; row < room && this.end < bytes.length; ) {
+      if (scanner && this.end >= scanner.resume) row += this.#scanByKernel(scanner, row, room);
+      else {
+        const to: number = Math.min(scanner?.resume ?? bytes.length, bytes.length);
+        row = this.#scanByLoop(bytes, to, row, room);
+        if (this.end < to) break;
+      }
+    }
+    return row;
+  }
+
+  /** Returns the count of the rows that it adds. */
+  #scanByKernel(scanner: Scanner, row: number, room: number): number {
+    const layout: number[] = [this.places.byteOffset, this.places.length, FREE + 8 * row];
+    const count: number = scanner.scan("scanWide", this.end, room - row, layout);
+    if (count > 0) this.leastLastWidth = Math.min(this.leastLastWidth, scanner.leastLastWidth);
+    this.end = scanner.end;
+    return count;
   }
 
   /**
-   * Reads up to `room` rows of whole lines into `values`, and returns their count. Bytes are spelt as
-   * literals, for the reason given in `words.ts`: 10 is LF, 13 is CR, and 35 is `#`.
+   * Goes on from row `first` with lines that start before `to`, and returns the next row. Bytes are
+   * spelt as literals, for the reason given in `words.ts`: 10 is LF, 13 is CR, and 35 is `#`.
    */
-  scan(bytes: Uint8Array, from: number, values: Float64Array, room: number): number {
-    const { places } = this;
+  #scanByLoop(bytes: Uint8Array, to: number, first: number, room: number): number {
+    const { places, values } = this;
     const view: DataView = viewOf(bytes);
     const delimiter: number = this.#delimiter;
     const mark: number = this.#mark;
     const last: number = places.length - 1;
     const timePlace: number = places[this.#timeColumn];
-    let row: number = 0;
-    for (this.end = from; row < room && this.end < bytes.length; row++) {
+    let row: number = first;
+    for (; row < room && this.end < to; row++) {
       let start: number = this.end;
       let at: number = start;
       for (let column = 0; ; column++) {

@@ -33,6 +33,8 @@ export class WideRows extends TableRows {
   readonly #plain: PlainRows | undefined;
   /** The rows to read in the general way before the short cut is tried again. */
   #rest: number = 0;
+  /** The latest rows, all from the short cut, that are not yet in `#rows`. Most never need to be. */
+  #unnumbered: number = 0;
 
   constructor(header: TableHeader) {
     const columns: number[] = header.channels.map(({ column }) => column);
@@ -41,12 +43,13 @@ export class WideRows extends TableRows {
     this.#columns = Int32Array.from(columns);
     // An odd length keeps the lanes from competing for the same cache lines.
     this.#capacity = Math.max(Math.floor(BUFFER_CELLS / lanes), lanes > 4096 ? 64 : 512) | 1;
-    this.#values = new Float64Array(this.#capacity * lanes);
-    this.#rows = new Uint32Array(this.#capacity * lanes);
+    const cells: number = this.#capacity * lanes;
+    this.#plain = PlainRows.suit(header) ? new PlainRows(header, cells) : undefined;
+    this.#values = this.#plain?.values ?? new Float64Array(cells);
+    this.#rows = new Uint32Array(cells);
     this.#counts = new Int32Array(lanes);
     this.#texts = Array.from({ length: lanes }, () => []);
     this.#cells = Array.from({ length: lanes }, () => []);
-    this.#plain = PlainRows.suit(header) ? new PlainRows(header) : undefined;
   }
 
   finish(): WidePart {
@@ -59,6 +62,7 @@ export class WideRows extends TableRows {
 
   protected override takePlainRows(bytes: Uint8Array, from: number): number {
     const plain: PlainRows | undefined = this.#plain;
+    if (from === 0) plain?.load(bytes);
     if (!plain || this.#rest-- > 0) return from;
     const counts: Int32Array = this.#counts;
     const capacity: number = this.#capacity;
@@ -67,15 +71,15 @@ export class WideRows extends TableRows {
       plain.places[plain.columns[lane]] = lane * capacity + counts[lane];
       room = Math.min(room, capacity - counts[lane]);
     }
-    const count: number = plain.scan(bytes, from, this.#values, room);
+    const count: number = plain.scan(bytes, from, room);
     // Where many rows are unusual, the attempts would cost more than they save.
     this.#rest = count < room && count < 4 && plain.end < bytes.length ? 32 : 0;
+    this.rowCount += count;
+    this.#unnumbered += count;
     for (let lane = 0; lane < counts.length; lane++) {
-      countUp(this.#rows, lane * capacity + counts[lane], count, this.rowCount);
       counts[lane] += count;
       if (counts[lane] === capacity) this.#flush(lane);
     }
-    this.rowCount += count;
     this.line += count;
     this.leastLastWidth = Math.min(this.leastLastWidth, plain.leastLastWidth);
     return plain.end;
@@ -83,6 +87,10 @@ export class WideRows extends TableRows {
 
   protected override store(time: number): "row" | "bad" {
     if (!Number.isFinite(time)) return "bad";
+    if (this.#unnumbered > 0) {
+      for (let lane = 0; lane < this.#counts.length; lane++) this.#number(lane);
+      this.#unnumbered = 0;
+    }
     const { numbers, starts, ends, count } = this.fields;
     const columns: Int32Array = this.#columns;
     const values: Float64Array = this.#values;
@@ -110,14 +118,29 @@ export class WideRows extends TableRows {
     return "row";
   }
 
+  /** Writes the rows of a lane's cells that came by the short cut. */
+  #number(lane: number): void {
+    const count: number = Math.min(this.#unnumbered, this.#counts[lane]);
+    const end: number = lane * this.#capacity + this.#counts[lane];
+    countUp(this.#rows, end - count, count, this.rowCount - count);
+  }
+
+  #rowsOf(lane: number): Cells["rows"] {
+    const count: number = this.#counts[lane];
+    if (count <= this.#unnumbered) return this.rowCount - count;
+    this.#number(lane);
+    const start: number = lane * this.#capacity;
+    const rows: Uint32Array = this.#rows.subarray(start, start + count);
+    return rows[count - 1] - rows[0] === count - 1 ? rows[0] : rows.slice();
+  }
+
   #flush(lane: number): void {
     const start: number = lane * this.#capacity;
     const end: number = start + this.#counts[lane];
-    const rows: Uint32Array = this.#rows;
     const texts: number[] = this.#texts[lane];
     this.#cells[lane].push({
       values: this.#values.slice(start, end),
-      rows: rows[end - 1] - rows[start] === end - 1 - start ? rows[start] : rows.slice(start, end),
+      rows: this.#rowsOf(lane),
       texts: texts.length > 0 ? Uint32Array.from(texts) : undefined,
     });
     texts.length = 0;

@@ -1,0 +1,4 @@
+// AssemblyScript, compiled into src/simd/binary.ts by `pnpm simd`. Pointers are byte offsets into a
+// memory that the caller lays out, leaving the first 8 KiB to cells.ts: nothing here allocates.
+export { prepare } from "./cells";
+export { scanPer, scanWide } from "./rows";
