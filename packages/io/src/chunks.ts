@@ -56,14 +56,19 @@ export async function* chunksOf(source: LogSource): Chunks {
   }
 }
 
+/** An array for a whole file, unless none can be that long. */
+export function roomForFile(size: number): Uint8Array {
+  if (size >= 2 ** 32)
+    throw new KymoError("limit-exceeded", "a binary file must be smaller than 4 GiB");
+  return new Uint8Array(size);
+}
+
 /** All the chunks as one array. */
 export async function gather(chunks: Chunks | Iterable<Uint8Array>): Promise<Uint8Array> {
   const copies: Uint8Array[] = [];
   for await (const chunk of chunks) copies.push(new Uint8Array(chunk));
   const size: number = copies.reduce((sum, { length }) => sum + length, 0);
-  if (size >= 2 ** 32)
-    throw new KymoError("limit-exceeded", "a binary file must be smaller than 4 GiB");
-  const all: Uint8Array = new Uint8Array(size);
+  const all: Uint8Array = roomForFile(size);
   let offset: number = 0;
   for (const copy of copies) {
     all.set(copy, offset);

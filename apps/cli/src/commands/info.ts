@@ -1,19 +1,11 @@
 import { convertTime, formatDate, type Log, type Series, statistics } from "@kymo/core";
+import { type ChannelFigures, FIGURE_COLUMNS } from "../channel-figures";
 import { openLog } from "../open";
 import type { ReadFlags } from "../read-flags";
-import { type Column, formatTable } from "../table";
+import { formatTable } from "../table";
 import { report, type Terminal } from "../terminal";
 
-interface ChannelRow {
-  readonly name: string | undefined;
-  readonly unit: string | null;
-  readonly count: number;
-  readonly missing: number;
-  readonly start: number;
-  readonly end: number;
-  readonly min: number;
-  readonly max: number;
-  readonly mean: number;
+interface ChannelRow extends ChannelFigures {
   readonly label: string | undefined;
   readonly id: number | undefined;
   readonly origin: string | undefined;
@@ -29,18 +21,6 @@ function describe(channel: Series): ChannelRow {
   return { name, unit, count, missing, start, end, min, max, mean, label, id, origin, states };
 }
 
-const COLUMNS: readonly Column<ChannelRow>[] = [
-  { title: "channel", cell: (row) => row.name },
-  { title: "unit", cell: (row) => row.unit ?? "" },
-  { title: "count", cell: (row) => row.count },
-  { title: "missing", cell: (row) => row.missing },
-  { title: "start (s)", cell: (row) => row.start, decimals: 3 },
-  { title: "end (s)", cell: (row) => row.end, decimals: 3 },
-  { title: "min", cell: (row) => row.min },
-  { title: "max", cell: (row) => row.max },
-  { title: "mean", cell: (row) => row.mean },
-];
-
 export async function info(
   terminal: Terminal,
   file: string,
@@ -51,5 +31,9 @@ export async function info(
   const origin: string | undefined = channels.find((channel) => channel.origin)?.origin;
   const title: string = `format ${log.format}, ${channels.length} channels${origin ? `, times from ${origin}` : ""}`;
   const result = { format: log.format, metadata: log.metadata, channels, warnings: log.warnings };
-  report(terminal, result, flags.json ? undefined : `${title}\n${formatTable(channels, COLUMNS)}`);
+  report(
+    terminal,
+    result,
+    flags.json ? undefined : `${title}\n${formatTable(channels, FIGURE_COLUMNS)}`,
+  );
 }

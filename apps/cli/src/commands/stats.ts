@@ -12,6 +12,7 @@ import {
   type Warning,
 } from "@kymo/core";
 import { evaluateFormula, formulaChannels } from "@kymo/formula";
+import { type ChannelFigures, FIGURE_COLUMNS } from "../channel-figures";
 import type { RangeFlags } from "../flags";
 import { openForFormulas } from "../open";
 import { type Bounds, checkRange, describeSpan, formatSeconds, resolveBounds } from "../range";
@@ -23,16 +24,7 @@ export interface StatsFlags extends RangeFlags, ReadFlags {
   readonly json?: boolean;
 }
 
-interface StatsRow {
-  readonly name: string | undefined;
-  readonly unit: string | null;
-  readonly count: number;
-  readonly missing: number;
-  readonly start: number;
-  readonly end: number;
-  readonly min: number;
-  readonly max: number;
-  readonly mean: number;
+interface StatsRow extends ChannelFigures {
   readonly deviation: number;
   readonly median: number;
   readonly integral: number;
@@ -105,15 +97,7 @@ function wattHours({ integral, integralUnit }: StatsRow): number | undefined {
 
 function formatRows(rows: readonly StatsRow[]): string {
   const columns: Column<StatsRow>[] = [
-    { title: "channel", cell: (row) => row.name },
-    { title: "unit", cell: (row) => row.unit ?? "" },
-    { title: "count", cell: (row) => row.count },
-    { title: "missing", cell: (row) => row.missing },
-    { title: "start (s)", cell: (row) => row.start, decimals: 3 },
-    { title: "end (s)", cell: (row) => row.end, decimals: 3 },
-    { title: "min", cell: (row) => row.min },
-    { title: "max", cell: (row) => row.max },
-    { title: "mean", cell: (row) => row.mean },
+    ...FIGURE_COLUMNS,
     { title: "deviation", cell: (row) => row.deviation },
     { title: "median", cell: (row) => row.median },
     { title: "integral", cell: (row) => row.integral },

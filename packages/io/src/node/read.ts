@@ -1,7 +1,8 @@
 import { type FileHandle, open } from "node:fs/promises";
 import { availableParallelism } from "node:os";
-import { KymoError, type Log, parseOptions } from "@kymo/core";
+import { type Log, parseOptions } from "@kymo/core";
 import type { Chunks, LogSource } from "../chunks";
+import { roomForFile } from "../chunks";
 import { type OpenOptions, openOptionsSchema } from "../options";
 import { type Known, readChunks, readLog as readSource } from "../read";
 import { withFileErrors } from "./file-errors";
@@ -22,9 +23,7 @@ async function* chunksOfFile(file: FileHandle): Chunks {
 }
 
 async function readWhole(file: FileHandle, size: number): Promise<Uint8Array> {
-  if (size >= 2 ** 32)
-    throw new KymoError("limit-exceeded", "a binary file must be smaller than 4 GiB");
-  const bytes: Uint8Array = new Uint8Array(size);
+  const bytes: Uint8Array = roomForFile(size);
   for (let offset = 0; offset < size; ) {
     const { bytesRead } = await file.read(bytes, offset, Math.min(size - offset, 2 ** 30), offset);
     if (bytesRead === 0) return bytes.subarray(0, offset);
