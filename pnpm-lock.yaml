@@ -93,6 +93,12 @@ importers:
       '@kymo/io':
         specifier: workspace:^
         version: link:../../packages/io
+      '@kymo/io-arrow':
+        specifier: workspace:^
+        version: link:../../packages/io-arrow
+      '@kymo/io-parquet':
+        specifier: workspace:^
+        version: link:../../packages/io-parquet
       '@kymo/joins':
         specifier: workspace:^
         version: link:../../packages/joins

@@ -1,4 +1,10 @@
 /** @module @kymo/io-arrow */
 
 export { fromArrowTable, readArrow } from "./read";
-export { type ArrowTableOptions, type ArrowWriteOptions, toArrowTable, writeArrow } from "./write";
+export {
+  type ArrowTableOptions,
+  type ArrowWriteOptions,
+  toArrowTable,
+  writeArrow,
+  writeArrowChunks,
+} from "./write";

@@ -86,14 +86,18 @@ export async function partedTable(
       );
       return buffer === into.buffer ? into : new Float64Array(buffer, byteOffset, count);
     },
-    async isNamed({ start, count }, text) {
-      const range = [offsets[0] + 4 * start, 4 * count] as const;
+    async areNamed(ranges) {
+      const first: number = ranges[0].start;
+      const length: number = ranges.reduce((sum, { count }) => sum + count, 0);
+      const range = [offsets[0] + 4 * first, 4 * length] as const;
       const { buffer, byteOffset } = await readBytes(source, range, () => {
-        if (spare.length < count) spare = new Int32Array(count);
+        if (spare.length < length) spare = new Int32Array(length);
         return spare;
       });
-      const code: number | undefined = codes.get(text);
-      return code !== undefined && holdsOnly(new Int32Array(buffer, byteOffset, count), code);
+      return ranges.every(({ start, count, key }) => {
+        const indices = new Int32Array(buffer, byteOffset + 4 * (start - first), count);
+        return codes.has(key) && holdsOnly(indices, codes.get(key) as number);
+      });
     },
   }));
   return {

@@ -1,6 +1,6 @@
-import { type Frame, KymoError, type Log, type Series } from "@kymo/core";
+import type { Frame, Log, Series } from "@kymo/core";
 import { parseOptions } from "@kymo/core/internal";
-import { type StoredTable, toStoredTable } from "@kymo/core/reading";
+import { checkArraySize, type StoredTable, toStoredTable } from "@kymo/core/reading";
 import {
   AsyncByteQueue,
   type Data,
@@ -104,37 +104,55 @@ function* reusedColumns(stored: StoredTable, maxRows: number, fill: boolean): It
   }
 }
 
+/** The pieces of a file, a batch at a time. Those that are not filled serve only to measure it. */
+function* piecesOf(
+  stored: StoredTable,
+  format: "file" | "stream",
+  fill: boolean,
+): Iterable<Uint8Array> {
+  const { schema, maxRows, toBatch } = batcherFor(stored);
+  const writer: RecordBatchWriter =
+    format === "file" ? new FileWriter() : new RecordBatchStreamWriter();
+  const pieces: Uint8Array[] = [];
+  const sink = new AsyncByteQueue();
+  sink.write = (piece: Uint8Array): void => void pieces.push(piece);
+  writer.reset(sink, schema);
+  for (const arrays of reusedColumns(stored, maxRows, fill)) {
+    writer.write(toBatch(arrays));
+    yield* pieces.splice(0);
+  }
+  // A table without rows still gets a batch, as apache-arrow gives it.
+  if (stored.groups(maxRows).length === 0) {
+    for (const batch of new Table(schema, []).batches) writer.write(batch);
+  }
+  writer.finish();
+  yield* pieces;
+}
+
+/**
+ * The file of `writeArrow` in chunks, which needs little memory and has no limit of size. A chunk is
+ * valid only until the next is asked for, and must not be changed.
+ */
+export function writeArrowChunks(
+  data: Series | Frame | Log,
+  options?: ArrowWriteOptions,
+): Iterable<Uint8Array> {
+  const { format, layout } = parseOptions("writeArrowChunks", writeSchema, options);
+  return piecesOf(toStoredTable(data, { layout }), format, true);
+}
+
 /** Data as the bytes of an uncompressed Arrow IPC file or stream, with every sample bit for bit. */
 export function writeArrow(data: Series | Frame | Log, options?: ArrowWriteOptions): Uint8Array {
   const { format, layout } = parseOptions("writeArrow", writeSchema, options);
   const stored: StoredTable = toStoredTable(data, { layout });
-  const { schema, maxRows, toBatch } = batcherFor(stored);
-  /** Writes the file into `bytes`, or only measures it. Each piece is copied as soon as it is made. */
-  const write = (bytes?: Uint8Array): number => {
-    const writer: RecordBatchWriter =
-      format === "file" ? new FileWriter() : new RecordBatchStreamWriter();
-    const sink = new AsyncByteQueue();
-    let size = 0;
-    sink.write = (piece: Uint8Array): void => {
-      bytes?.set(piece, size);
-      size += piece.length;
-    };
-    writer.reset(sink, schema);
-    for (const arrays of reusedColumns(stored, maxRows, !!bytes)) writer.write(toBatch(arrays));
-    // A table without rows still gets a batch, as apache-arrow gives it.
-    if (stored.groups(maxRows).length === 0) {
-      for (const batch of new Table(schema, []).batches) writer.write(batch);
-    }
-    writer.finish();
-    return size;
-  };
-  try {
-    const bytes = new Uint8Array(write());
-    write(bytes);
-    return bytes;
-  } catch (cause) {
-    if (!(cause instanceof RangeError)) throw cause;
-    const message = "the file would not fit in one array; save fewer channels, or Parquet";
-    throw new KymoError("limit-exceeded", message, { cause });
+  let size = 0;
+  for (const { length } of piecesOf(stored, format, false)) size += length;
+  checkArraySize(size, "the file");
+  const bytes = new Uint8Array(size);
+  let offset = 0;
+  for (const piece of piecesOf(stored, format, true)) {
+    bytes.set(piece, offset);
+    offset += piece.length;
   }
+  return bytes;
 }

@@ -86,6 +86,7 @@ export function compressDoubles(input: usize, size: usize, output: usize, tables
   return inline.always(putLiteral(out, written, end - written)) - output;
 }
 
+export { indexValues, packIndices } from "./dictionary";
 export { unpackSnappy } from "./unsnappy";
 
 /** Stores the least and greatest of an even `count` of values at `out`. Returns 0 if one is NaN. */

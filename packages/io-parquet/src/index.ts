@@ -1,4 +1,4 @@
 /** @module @kymo/io-parquet */
 
 export { readParquet } from "./read";
-export { type ParquetWriteOptions, writeParquet } from "./write";
+export { type ParquetWriteOptions, writeParquet, writeParquetChunks } from "./write";

@@ -2,15 +2,9 @@ import { crc32, type Decompress } from "@kymo/core/internal";
 import { Cells } from "@kymo/core/reading";
 import type { ColumnMetaData, CompressionCodec, Encoding, SchemaTree } from "hyparquet";
 import { parquetHeader } from "hyparquet/src/column.js";
-import {
-  type Cursor,
-  cursorOn,
-  readRuns,
-  readValues,
-  soleRun,
-  takeBytes,
-  takePrefixed,
-} from "./encodings";
+import { type Cursor, cursorOn, takeBytes, takePrefixed } from "./cursor";
+import { readValues } from "./encodings";
+import { readEntries, readRuns, soleRun } from "./runs";
 import { cellSetter, type Physical } from "./types";
 
 type PageHeader = ReturnType<typeof parquetHeader>;
@@ -67,15 +61,6 @@ interface Target {
   readonly dictionary?: Cells | undefined;
 }
 
-/** Copies the entries that the indices name. False if one names none. */
-function lookUp(indices: Int32Array, entries: Float64Array, target: Float64Array): boolean {
-  for (let i = 0; i < indices.length; i++) {
-    if (indices[i] >>> 0 >= entries.length) return false;
-    target[i] = entries[indices[i]];
-  }
-  return true;
-}
-
 function fillRows(page: DataPage, { field, cells, start, dictionary }: Target): void {
   const { rowCount, encoding, values: cursor } = page;
   const { levels } = page;
@@ -92,15 +77,11 @@ function fillRows(page: DataPage, { field, cells, start, dictionary }: Target): 
   if (encoding === "RLE_DICTIONARY" || encoding === "PLAIN_DICTIONARY") {
     if (!dictionary) throw new Error("a column has lost its dictionary");
     const [width] = takeBytes(cursor, 1);
-    const isPlain: boolean = count === rowCount && !dictionary.remainders;
-    const sole: number | undefined = isPlain ? soleRun(cursor, width, count) : undefined;
-    if (sole !== undefined) {
-      cells.setEntry(start, dictionary, sole);
-      cells.values.fill(cells.values[start], start, start + count);
+    if (count === rowCount && !dictionary.remainders) {
+      readEntries(cursor, width, dictionary.values, cells.values.subarray(start, start + count));
       return;
     }
     const indices: Int32Array = readRuns(cursor, width, count);
-    if (isPlain && lookUp(indices, dictionary.values, cells.values.subarray(start))) return;
     for (let i = 0, k = 0; i < rowCount; i++) {
       if (!present || present[i]) cells.setEntry(start + i, dictionary, indices[k++]);
     }

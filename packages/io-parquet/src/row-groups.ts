@@ -68,9 +68,11 @@ export function rowGroups(source: ByteSource, columns: readonly ColumnSource[]):
       else into.set((await decoders[column].borrow(group)).values.subarray(start, start + count));
       return into;
     },
-    async isNamed({ start, count }, text) {
+    async areNamed(ranges) {
       const { values, codes } = await decoders[0].borrow(group);
-      return holdsOnly(values.subarray(start, start + count), codes.get(text) ?? -1);
+      return ranges.every(({ start, count, key }) =>
+        holdsOnly(values.subarray(start, start + count), codes.get(key) ?? -1),
+      );
     },
   }));
 }

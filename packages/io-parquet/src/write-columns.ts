@@ -1,64 +1,84 @@
 import type { Statistics } from "hyparquet/src/types.js";
 import { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
+import { SIMD } from "./simd/binary";
+import { PAGE_ROWS } from "./write-snappy";
 import { statisticsOf } from "./write-statistics";
 
 /** One column of a row group, encoded but not yet compressed. */
 export interface EncodedColumn {
-  /** Plain values, or runs of indices if there is a dictionary. */
+  /** Plain values, or indices if there is a dictionary. */
   readonly page: Uint8Array;
   readonly dictionary?: { readonly page: Uint8Array; readonly count: number };
   readonly statistics: Statistics;
 }
 
-/** With more distinct values than this, an index would not fit in a byte. */
-const MAX_ENTRIES = 256;
+/** With more distinct values, a dictionary is too large for the processor's cache and saves little. */
+const MAX_ENTRIES: number = 2 ** 15;
+
+const PLAN = {
+  input: [Float64Array, PAGE_ROWS],
+  slots: [Uint16Array, 2 * MAX_ENTRIES],
+  entries: [Float64Array, MAX_ENTRIES],
+  indices: [Uint16Array, PAGE_ROWS + 16],
+  packed: [Uint8Array, 3 * PAGE_ROWS],
+} as const;
 
 function bytesOf({ buffer, byteOffset, byteLength }: Float64Array): Uint8Array {
   return new Uint8Array(buffer, byteOffset, byteLength);
 }
 
-/** A page in Parquet's run-length encoding, in which run `k` repeats `indices[k]` `counts[k]` times. */
-function runPage(indices: readonly number[], counts: readonly number[], size: number): Uint8Array {
-  const bits: number = Math.max(1, 32 - Math.clz32(size - 1));
-  const page = new ByteWriter(8 * counts.length + 1);
-  page.appendUint8(bits);
-  for (let k = 0; k < counts.length; k++) {
-    page.appendVarInt(2 * counts[k]);
-    for (let shift = 0; shift < bits; shift += 8) page.appendUint8((indices[k] >> shift) & 255);
-  }
-  return page.getBytes();
+/** The bits of an index into a dictionary of this size. */
+function indexWidth(size: number): number {
+  return Math.max(1, 32 - Math.clz32(size - 1));
 }
 
-/** Undefined unless the values are few and come in runs. */
-function encodeRuns(values: Float64Array): EncodedColumn | undefined {
-  const words = new Int32Array(values.buffer, values.byteOffset, 2 * values.length);
-  const entries = new Map<number, number>();
-  const indices: number[] = [];
-  const counts: number[] = [];
-  for (let from = 0, to = 0; from < values.length; from = to) {
-    const value: number = values[from];
-    // A Map tells neither -0 from 0 nor one NaN from another.
-    if (Number.isNaN(value) || Object.is(value, -0)) return undefined;
-    const low: number = words[2 * from];
-    const high: number = words[2 * from + 1];
-    while (to < values.length && words[2 * to] === low && words[2 * to + 1] === high) to++;
-    const index: number = entries.get(value) ?? entries.size;
-    if (index === MAX_ENTRIES || counts.length > values.length / 4) return undefined;
-    if (index === entries.size) entries.set(value, index);
-    indices.push(index);
-    counts.push(to - from);
-  }
-  const distinct = Float64Array.from(entries.keys());
+/** Undefined unless each value comes four times on average, as a sensor's steps do. It needs WebAssembly. */
+function encodeByDictionary(values: Float64Array): EncodedColumn | undefined {
+  const found = SIMD.borrow(PLAN, ({ kernels, arrays }) => {
+    const { input, slots, entries, indices, packed } = arrays;
+    input.set(values);
+    const size: number = kernels.indexValues(
+      input.byteOffset,
+      values.length,
+      Math.min(MAX_ENTRIES, values.length >> 2),
+      slots.byteOffset,
+      entries.byteOffset,
+      indices.byteOffset,
+    );
+    if (size === 0) return undefined;
+    packed[0] = indexWidth(size);
+    const length: number = kernels.packIndices(
+      indices.byteOffset,
+      values.length,
+      packed[0],
+      packed.byteOffset + 1,
+    );
+    return { page: packed.slice(0, 1 + length), distinct: entries.slice(0, size) };
+  });
+  if (!found) return undefined;
+  const { page, distinct } = found;
   return {
-    page: runPage(indices, counts, distinct.length),
+    page,
     dictionary: { page: bytesOf(distinct), count: distinct.length },
     statistics: statisticsOf(distinct),
   };
 }
 
-/** A float64 column. A plain page is a view of `values`. */
+/** A float64 column of 1 to `PAGE_ROWS` values. A plain page is a view of `values`. */
 export function encodeNumbers(values: Float64Array): EncodedColumn {
-  return encodeRuns(values) ?? { page: bytesOf(values), statistics: statisticsOf(values) };
+  return encodeByDictionary(values) ?? { page: bytesOf(values), statistics: statisticsOf(values) };
+}
+
+/** A page in Parquet's run-length encoding, in which index `k` is repeated `counts[k]` times. */
+function runPage(counts: readonly number[]): Uint8Array {
+  const bits: number = indexWidth(counts.length);
+  const page = new ByteWriter(8 * counts.length + 1);
+  page.appendUint8(bits);
+  for (let k = 0; k < counts.length; k++) {
+    page.appendVarInt(2 * counts[k]);
+    for (let shift = 0; shift < bits; shift += 8) page.appendUint8((k >> shift) & 255);
+  }
+  return page.getBytes();
 }
 
 function compareBytes(a: Uint8Array, b: Uint8Array): number {
@@ -78,7 +98,7 @@ export function encodeTexts(texts: readonly string[], counts: readonly number[])
   // Parquet orders text by its UTF-8 bytes, and JavaScript does not.
   entries.sort(compareBytes);
   return {
-    page: runPage([...texts.keys()], counts, texts.length),
+    page: runPage(counts),
     dictionary: { page: page.getBytes(), count: texts.length },
     statistics: { null_count: 0n, min_value: entries[0], max_value: entries[entries.length - 1] },
   };

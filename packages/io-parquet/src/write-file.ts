@@ -5,19 +5,18 @@ import { writePageHeader } from "hyparquet-writer/src/datapage.js";
 import { writeMetadata } from "hyparquet-writer/src/metadata.js";
 import type { EncodedColumn } from "./write-columns";
 
-/** Gives a page's bytes as they are stored, in an array that nothing else will change. */
-export type Compress = (page: Uint8Array, holdsDoubles: boolean) => Uint8Array;
+/** Gives a page's bytes as they are stored, in pieces that may be views of the page. */
+export type Compress = (page: Uint8Array, holdsDoubles: boolean) => readonly Uint8Array[];
 
 type PageKind = Omit<PageHeader, "uncompressed_page_size" | "compressed_page_size">;
 
 const MAGIC: readonly number[] = [0x50, 0x41, 0x52, 0x31];
 
-/** A Parquet file of flat columns without nulls, put together one row group at a time. */
+/** A Parquet file of flat columns without nulls, given out in pieces, a row group at a time. */
 export class FileBuilder {
   readonly #leaves: SchemaElement[];
   readonly #codec: CompressionCodec;
   readonly #compress: Compress;
-  readonly #pieces: Uint8Array[] = [];
   readonly #groups: RowGroup[] = [];
   #size = 0;
 
@@ -25,13 +24,19 @@ export class FileBuilder {
     this.#leaves = leaves;
     this.#codec = codec;
     this.#compress = compress;
-    this.#add(Uint8Array.from(MAGIC));
   }
 
-  /** Each column is stored before the next is asked for, so they may share memory. */
-  addGroup(rows: number, encode: (column: number) => EncodedColumn): void {
+  start(): Uint8Array {
+    return this.#counted(Uint8Array.from(MAGIC));
+  }
+
+  /** Each column is given out before the next is asked for, so they may share memory. */
+  *group(rows: number, encode: (column: number) => EncodedColumn): Generator<Uint8Array> {
     const start: number = this.#size;
-    const columns = this.#leaves.map((leaf, k) => this.#addColumn(leaf, rows, encode(k)));
+    const columns: ColumnChunk[] = [];
+    for (const [k, leaf] of this.#leaves.entries()) {
+      columns.push(yield* this.#column(leaf, rows, encode(k)));
+    }
     this.#groups.push({
       columns,
       num_rows: BigInt(rows),
@@ -43,8 +48,7 @@ export class FileBuilder {
     });
   }
 
-  /** The whole file. A RangeError says that it does not fit in one array. */
-  finish(metadata: ReadonlyMap<string, string>): Uint8Array {
+  finish(metadata: ReadonlyMap<string, string>): Uint8Array[] {
     const footer = new ByteWriter();
     const contents = {
       version: 2,
@@ -57,56 +61,59 @@ export class FileBuilder {
     };
     // Channel names often differ only at their ends, so their bounds are not shortened.
     writeMetadata(footer, contents, Infinity);
-    this.#add(footer.getBytes());
-    this.#add(Uint8Array.from(MAGIC));
-    const file = new Uint8Array(this.#size);
-    let offset = 0;
-    for (const piece of this.#pieces) {
-      file.set(piece, offset);
-      offset += piece.length;
-    }
-    return file;
+    return [footer.getBytes(), Uint8Array.from(MAGIC)];
   }
 
-  #add(piece: Uint8Array): void {
-    this.#pieces.push(piece);
+  #counted(piece: Uint8Array): Uint8Array {
     this.#size += piece.length;
+    return piece;
   }
 
   /** Returns the size that the page and its header would have without compression. */
-  #addPage(page: Uint8Array, kind: PageKind): number {
-    const stored = this.#compress(page, kind.data_page_header?.encoding === "PLAIN");
+  *#page(page: Uint8Array, kind: PageKind, holdsDoubles: boolean): Generator<Uint8Array, number> {
+    const stored = this.#compress(page, holdsDoubles);
     const header = new ByteWriter(64);
     writePageHeader(header, {
       ...kind,
       uncompressed_page_size: page.length,
-      compressed_page_size: stored.length,
+      compressed_page_size: stored.reduce((sum, { length }) => sum + length, 0),
     });
-    this.#add(header.getBytes());
-    this.#add(stored);
+    for (const piece of [header.getBytes(), ...stored]) yield this.#counted(piece);
     return header.offset + page.length;
   }
 
-  #addColumn(leaf: SchemaElement, rows: number, column: EncodedColumn): ColumnChunk {
+  *#column(
+    leaf: SchemaElement,
+    rows: number,
+    column: EncodedColumn,
+  ): Generator<Uint8Array, ColumnChunk> {
     const { page, dictionary, statistics } = column;
     const start = BigInt(this.#size);
     let plainSize = 0;
     if (dictionary) {
-      plainSize += this.#addPage(dictionary.page, {
-        type: "DICTIONARY_PAGE",
-        dictionary_page_header: { num_values: dictionary.count, encoding: "PLAIN" },
-      });
+      plainSize += yield* this.#page(
+        dictionary.page,
+        {
+          type: "DICTIONARY_PAGE",
+          dictionary_page_header: { num_values: dictionary.count, encoding: "PLAIN" },
+        },
+        leaf.type === "DOUBLE",
+      );
     }
     const dataStart = BigInt(this.#size);
-    plainSize += this.#addPage(page, {
-      type: "DATA_PAGE",
-      data_page_header: {
-        num_values: rows,
-        encoding: dictionary ? "RLE_DICTIONARY" : "PLAIN",
-        definition_level_encoding: "RLE",
-        repetition_level_encoding: "RLE",
+    plainSize += yield* this.#page(
+      page,
+      {
+        type: "DATA_PAGE",
+        data_page_header: {
+          num_values: rows,
+          encoding: dictionary ? "RLE_DICTIONARY" : "PLAIN",
+          definition_level_encoding: "RLE",
+          repetition_level_encoding: "RLE",
+        },
       },
-    });
+      !dictionary,
+    );
     return {
       file_offset: start,
       meta_data: {

@@ -1,4 +1,4 @@
-import { withoutSimd } from "@kymo/core/internal";
+import { concatBytes, withoutSimd } from "@kymo/core/internal";
 import fc from "fast-check";
 import { snappyUncompress } from "hyparquet/src/snappy.js";
 import { expect, test } from "vitest";
@@ -8,7 +8,7 @@ import { PAGE_ROWS, snappyDoubles } from "./write-snappy";
 /** Checks both paths with another library's decoder, and gives the compressed share of the size. */
 function roundTrip(values) {
   const bytes = new Uint8Array(Float64Array.from(values).buffer);
-  const blocks = [snappyDoubles(bytes), withoutSimd(() => snappyDoubles(bytes))];
+  const blocks = [snappyDoubles(bytes), withoutSimd(() => snappyDoubles(bytes))].map(concatBytes);
   for (const block of blocks) {
     const back = new Uint8Array(bytes.length);
     snappyUncompress(block, back);

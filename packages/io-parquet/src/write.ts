@@ -1,13 +1,12 @@
-import { type Frame, KymoError, type Log, type Series } from "@kymo/core";
-import { parseOptions } from "@kymo/core/internal";
+import type { Frame, Log, Series } from "@kymo/core";
+import { concatBytes, parseOptions } from "@kymo/core/internal";
 import { type StoredTable, toStoredTable } from "@kymo/core/reading";
 import type { CompressionCodec, SchemaElement } from "hyparquet";
-import { snappyCompress } from "hyparquet-writer/src/snappy.js";
 import * as z from "zod";
 import { loadCompressor } from "./codecs";
 import { encodeNumbers, encodeTexts } from "./write-columns";
 import { type Compress, FileBuilder } from "./write-file";
-import { PAGE_ROWS, snappyDoubles } from "./write-snappy";
+import { PAGE_ROWS, snappyDoubles, snappyLiteral } from "./write-snappy";
 
 export interface ParquetWriteOptions {
   /** Default `"snappy"`. */
@@ -33,11 +32,48 @@ function leavesOf({ columns }: StoredTable): SchemaElement[] {
 }
 
 async function compressorFor(codec: CompressionCodec): Promise<Compress> {
-  if (codec === "SNAPPY") {
-    return (page, holdsDoubles) => (holdsDoubles ? snappyDoubles(page) : snappyCompress(page));
-  }
+  // Packed indices and names would shrink too little to repay the time.
+  if (codec === "SNAPPY")
+    return (page, holdsDoubles) => (holdsDoubles ? snappyDoubles : snappyLiteral)(page);
   const compress = (await loadCompressor(codec))[codec];
-  return (page) => (compress ? compress(page) : page.slice());
+  return (page) => [compress ? compress(page) : page];
+}
+
+function* piecesOf(stored: StoredTable, file: FileBuilder): Iterable<Uint8Array> {
+  const room = new Float64Array(PAGE_ROWS);
+  yield file.start();
+  for (const { length, runs, cells } of stored.groups(PAGE_ROWS)) {
+    yield* file.group(length, (k) => {
+      const { dictionary } = stored.columns[k];
+      if (!dictionary) return encodeNumbers(cells(k, room));
+      const names: string[] = runs.map(({ channel }) => dictionary[channel]);
+      return encodeTexts(
+        names,
+        runs.map(({ count }) => count),
+      );
+    });
+  }
+  yield* file.finish(stored.metadata);
+}
+
+async function encode(
+  data: Series | Frame | Log,
+  { compression, layout }: z.output<typeof optionsSchema>,
+): Promise<Iterable<Uint8Array>> {
+  const stored: StoredTable = toStoredTable(data, { layout });
+  const codec: CompressionCodec = CODECS[compression];
+  return piecesOf(stored, new FileBuilder(leavesOf(stored), codec, await compressorFor(codec)));
+}
+
+/**
+ * The file of `writeParquet` in chunks, which needs little memory and has no limit of size. A chunk is
+ * valid only until the next is asked for, and must not be changed.
+ */
+export async function writeParquetChunks(
+  data: Series | Frame | Log,
+  options?: ParquetWriteOptions,
+): Promise<Iterable<Uint8Array>> {
+  return encode(data, parseOptions("writeParquetChunks", optionsSchema, options));
 }
 
 /** Data as the bytes of a Parquet file in kymo's stored layout, bit for bit. NaN is not null. */
@@ -45,27 +81,6 @@ export async function writeParquet(
   data: Series | Frame | Log,
   options?: ParquetWriteOptions,
 ): Promise<Uint8Array> {
-  const { compression, layout } = parseOptions("writeParquet", optionsSchema, options);
-  const stored: StoredTable = toStoredTable(data, { layout });
-  const codec: CompressionCodec = CODECS[compression];
-  const file = new FileBuilder(leavesOf(stored), codec, await compressorFor(codec));
-  const room = new Float64Array(PAGE_ROWS);
-  try {
-    for (const { length, runs, cells } of stored.groups(PAGE_ROWS)) {
-      file.addGroup(length, (k) => {
-        const { dictionary } = stored.columns[k];
-        if (!dictionary) return encodeNumbers(cells(k, room));
-        const names: string[] = runs.map(({ channel }) => dictionary[channel]);
-        return encodeTexts(
-          names,
-          runs.map(({ count }) => count),
-        );
-      });
-    }
-    return file.finish(stored.metadata);
-  } catch (cause) {
-    if (!(cause instanceof RangeError)) throw cause;
-    const message = "the file would not fit in one array; save fewer channels";
-    throw new KymoError("limit-exceeded", message, { cause });
-  }
+  const pieces = await encode(data, parseOptions("writeParquet", optionsSchema, options));
+  return concatBytes(Array.from(pieces, (piece) => piece.slice()));
 }

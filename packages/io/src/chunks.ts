@@ -1,5 +1,5 @@
 import { KymoError } from "@kymo/core";
-import { checkArraySize } from "@kymo/core/reading";
+import { concatBytes } from "@kymo/core/internal";
 
 /** A file's content: bytes, a `Blob` or `File`, or a stream or iterable of chunks. */
 export type LogSource =
@@ -61,15 +61,7 @@ export async function* chunksOf(source: LogSource): Chunks {
 export async function joinChunks(chunks: Chunks | Iterable<Uint8Array>): Promise<Uint8Array> {
   const copies: Uint8Array[] = [];
   for await (const chunk of chunks) copies.push(new Uint8Array(chunk));
-  const size: number = copies.reduce((sum, { length }) => sum + length, 0);
-  checkArraySize(size, "the file");
-  const all = new Uint8Array(size);
-  let offset = 0;
-  for (const copy of copies) {
-    all.set(copy, offset);
-    offset += copy.length;
-  }
-  return all;
+  return concatBytes(copies);
 }
 
 /** At least the first `size` bytes, if there are that many, and the chunks again from their start. */

@@ -45,7 +45,5 @@ export async function writeLog(
   data: Series | Frame | Log,
   options: WriteOptions,
 ): Promise<Uint8Array> {
-  const pieces = await piecesOf(data, options, inlinePool);
-  // A file that its writer made in one piece needs no copy.
-  return Array.isArray(pieces) && pieces.length === 1 ? pieces[0] : joinChunks(pieces);
+  return joinChunks(await piecesOf(data, options, inlinePool));
 }

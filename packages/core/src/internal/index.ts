@@ -64,6 +64,7 @@ export { readableUnit } from "../units/readable";
 export { planSum, type SumPlan } from "../units/sums";
 export { allFinite, valueRange } from "../value-range";
 export type { ArenaArrays, ArenaPlan } from "./arena";
+export { concatBytes } from "./bytes";
 export { crc32 } from "./crc32";
 export { type Decompress, loadZstd, sizeChecked } from "./decompress";
 export { fromFloat16 } from "./float16";

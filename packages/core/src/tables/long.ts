@@ -135,9 +135,10 @@ export function readLong(assembly: TableAssembly, columns: LongColumns): Series[
   const axisOf = (group: Group, saved: StoredChannel | undefined, name: string): TimeAxis => {
     const time: Float64Array = group.take(repaired);
     if (!saved || !seconds) return { time, timescale: times.timescale, origin: times.origin };
-    const converter = new Seconds(saved);
     const missed: Float64Array | undefined = residuals && group.take(residuals);
-    const own: Float64Array = time.map((t, i) => converter.restore(t, missed?.[i] || 0));
+    const own: Float64Array =
+      missed?.map((residual) => residual || 0) ?? new Float64Array(time.length);
+    new Seconds(saved).writeTimes(time, own, own);
     if (channels.hasSavedTimes(saved, own, name)) return { ...savedClock(saved), time: own };
     return { time, timescale: "s" };
   };

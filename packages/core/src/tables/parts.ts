@@ -6,13 +6,18 @@ export interface RowRange {
   readonly count: number;
 }
 
+/** Rows that should all hold `key` in the first column. */
+export interface NamedRows extends RowRange {
+  readonly key: string;
+}
+
 /** A row group or record batch. Each column is asked for one range at a time. */
 export interface TablePart {
   readonly rowCount: number;
   /** A column's numbers: `into` once it is filled, or an array that stays as it is. */
   numbers(column: number, rows: RowRange, into: Float64Array): Promise<Float64Array>;
-  /** Whether the first column holds this text in each of the rows. */
-  isNamed(rows: RowRange, text: string): Promise<boolean>;
+  /** Whether the first column holds the keys of these ranges, which follow each other. */
+  areNamed(ranges: readonly NamedRows[]): Promise<boolean>;
 }
 
 /** A table whose rows can be read a range at a time. */
@@ -51,10 +56,16 @@ export class PartedRows {
     return into;
   }
 
-  async isNamed(rows: RowRange, text: string): Promise<boolean> {
-    for (const [part, range] of this.#split(rows)) {
-      if (!(await part.isNamed(range, text))) return false;
+  /** The ranges must follow each other. */
+  async areNamed(ranges: readonly NamedRows[]): Promise<boolean> {
+    const byPart = new Map<TablePart, NamedRows[]>();
+    for (const rows of ranges) {
+      for (const [part, range] of this.#split(rows)) {
+        if (!byPart.has(part)) byPart.set(part, []);
+        byPart.get(part)?.push({ ...range, key: rows.key });
+      }
     }
+    for (const [part, own] of byPart) if (!(await part.areNamed(own))) return false;
     return true;
   }
 

@@ -18,7 +18,7 @@ export interface RowGroup {
 }
 
 /** Channels share a group up to this many rows, so that reading one of them reads little else. */
-const SHARED_ROWS: number = 2 ** 17;
+export const SHARED_ROWS: number = 2 ** 17;
 
 export function wideGroups(columns: readonly Float64Array[], maxRows: number): RowGroup[] {
   const groups: RowGroup[] = [];

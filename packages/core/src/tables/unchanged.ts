@@ -5,19 +5,26 @@ import { buildSeries, type Series } from "../series";
 import { checksum } from "./checksum";
 import { type Manifest, readManifest, type StoredChannel } from "./manifest";
 import { checkTableSize, type TableReadOptions } from "./options";
-import { PartedRows, type PartedTable, type RowRange } from "./parts";
+import { type NamedRows, PartedRows, type PartedTable } from "./parts";
+import { SHARED_ROWS } from "./row-groups";
 import { savedClock, savedInfo, savedMarkers } from "./saved";
 import { Seconds } from "./seconds";
 import { LONG_COLUMNS } from "./store";
 import { isInOrder } from "./timed-rows";
 
 /** A saved channel and the rows in which kymo put it. */
-interface Placed extends RowRange {
+interface Placed extends NamedRows {
   readonly saved: StoredChannel;
-  readonly key: string;
 }
 
-/** A channel's cells of the long layout's three columns of numbers. */
+/** Channels whose rows follow each other, and which are read together. */
+interface Stretch {
+  readonly start: number;
+  count: number;
+  readonly channels: Placed[];
+}
+
+/** Cells of the long layout's three columns of numbers. */
 type Samples = readonly [seconds: Float64Array, values: Float64Array, residuals: Float64Array];
 
 function hasLongColumns({ columns }: PartedTable): boolean {
@@ -56,20 +63,13 @@ function allocator(total: number): (count: number) => Float64Array {
   };
 }
 
-function restoreTimes(converter: Seconds, samples: Samples, time: Float64Array): void {
-  const seconds: Float64Array = samples[0];
-  const residuals: Float64Array = samples[2];
-  for (let i = 0; i < time.length; i++) time[i] = converter.restore(seconds[i], residuals[i]);
-}
-
 /** Undefined unless these are the samples that were saved. Their times are written to `time`. */
 function checkedChannel(
   saved: StoredChannel,
-  samples: Samples,
+  [seconds, values, residuals]: Samples,
   time: Float64Array,
 ): Series | undefined {
-  const [, values] = samples;
-  restoreTimes(new Seconds(saved), samples, time);
+  new Seconds(saved).writeTimes(seconds, residuals, time);
   const isSame: boolean =
     checksum(values) === saved.valueChecksum && checksum(time) === saved.timeChecksum;
   if (!isSame || !isInOrder(time)) return undefined;
@@ -80,43 +80,58 @@ function sampleCount(channels: readonly Placed[]): number {
   return channels.reduce((sum, { count }) => sum + count, 0);
 }
 
-/** Reads each channel while the one before it is checked. Undefined if any has changed. */
+/** Groups neighbouring channels as the writers do, so that a group is mostly one whole part. */
+function stretchesOf(chosen: readonly Placed[]): Stretch[] {
+  const stretches: Stretch[] = [];
+  for (const channel of chosen) {
+    const { start, count } = channel;
+    const last: Stretch | undefined = stretches.at(-1);
+    if (last && last.start + last.count === start && last.count + count <= SHARED_ROWS) {
+      last.channels.push(channel);
+      last.count += count;
+    } else stretches.push({ start, count, channels: [channel] });
+  }
+  return stretches;
+}
+
+/** Reads each stretch of channels while the one before it is checked. Undefined if any has changed. */
 async function readChannels(
   rows: PartedRows,
   chosen: readonly Placed[],
 ): Promise<Series[] | undefined> {
+  const stretches: Stretch[] = stretchesOf(chosen);
   const allocate = allocator(2 * sampleCount(chosen));
-  // Seconds and residuals are needed only briefly, so two pairs of arrays take turns to hold them.
+  // Residuals are needed only briefly, so two arrays take turns to hold them.
   const spares: Float64Array[] = [];
   const spare = (slot: number, count: number): Float64Array => {
     if (!(spares[slot]?.length >= count)) spares[slot] = new Float64Array(count);
     return spares[slot].subarray(0, count);
   };
-  const load = async (k: number): Promise<Samples | undefined> => {
-    const channel: Placed | undefined = chosen.at(k);
-    if (!channel) return undefined;
+  const load = async (k: number): Promise<[Samples, time: Float64Array] | undefined> => {
+    const stretch: Stretch | undefined = stretches.at(k);
+    if (!stretch) return undefined;
+    const time: Float64Array = allocate(stretch.count);
     const [isNamed, ...samples] = await Promise.all([
-      rows.isNamed(channel, channel.key),
-      rows.numbers(1, channel, spare(k % 2, channel.count)),
-      rows.numbers(2, channel, allocate(channel.count)),
-      rows.numbers(3, channel, spare(2 + (k % 2), channel.count)),
+      rows.areNamed(stretch.channels),
+      rows.numbers(1, stretch, time),
+      rows.numbers(2, stretch, allocate(stretch.count)),
+      rows.numbers(3, stretch, spare(k % 2, stretch.count)),
     ]);
-    return isNamed ? samples : undefined;
+    return isNamed ? [samples, time] : undefined;
   };
-  const channels: Series[] = [];
-  for (let k = 0, samples = await load(0); k < chosen.length; k++) {
-    if (!samples) return undefined;
-    const next: Promise<Samples | undefined> = load(k + 1);
-    const channel: Series | undefined = checkedChannel(
-      chosen[k].saved,
-      samples,
-      allocate(chosen[k].count),
-    );
-    samples = await next;
-    if (!channel) return undefined;
-    channels.push(channel);
+  const channels: Array<Series | undefined> = [];
+  for (let k = 0, loaded = await load(0); k < stretches.length; k++) {
+    if (!loaded) return undefined;
+    const [[seconds, values, residuals], time] = loaded;
+    const next = load(k + 1);
+    for (const { saved, start, count } of stretches[k].channels) {
+      const from: number = start - stretches[k].start;
+      const own = (cells: Float64Array): Float64Array => cells.subarray(from, from + count);
+      channels.push(checkedChannel(saved, [own(seconds), own(values), own(residuals)], own(time)));
+    }
+    loaded = await next;
   }
-  return channels;
+  return channels.every((channel) => channel !== undefined) ? channels : undefined;
 }
 
 /**
@@ -140,7 +155,9 @@ export async function logFromUnchanged(
   if (!table.isAsWritten) {
     // Another program may have given any row to a chosen channel.
     checkTableSize(8 * rows.count, options);
-    for (const channel of placed) if (!(await rows.isNamed(channel, channel.key))) return undefined;
+    for (const { channels } of stretchesOf(placed)) {
+      if (!(await rows.areNamed(channels))) return undefined;
+    }
   }
   const described = manifest.channels.map(({ name = DEFAULT_NAME, id, unit, label }) => {
     return { name, id, unit, label };

@@ -9,9 +9,8 @@ function isOldStream(head: Uint8Array): boolean {
 }
 
 function writeAs(format: "file" | "stream"): Writer["write"] {
-  return async (data, { layout }) => [
-    (await import("@kymo/io-arrow")).writeArrow(data, { format, layout }),
-  ];
+  return async (data, { layout }) =>
+    (await import("@kymo/io-arrow")).writeArrowChunks(data, { format, layout });
 }
 
 export const arrow = defineFormat({

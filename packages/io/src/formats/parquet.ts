@@ -13,9 +13,8 @@ export const parquet = defineFormat({
       name: "parquet",
       endings: [".parquet", ".pq"],
       compresses: true,
-      write: async (data, options) => [
-        await (await import("@kymo/io-parquet")).writeParquet(data, options),
-      ],
+      write: async (data, options) =>
+        (await import("@kymo/io-parquet")).writeParquetChunks(data, options),
     },
   ],
 });

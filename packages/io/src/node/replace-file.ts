@@ -12,11 +12,16 @@ import {
 } from "node:fs/promises";
 import { basename, dirname, isAbsolute, join, sep } from "node:path";
 import { withFileErrors } from "./file-errors";
+import { writeBehind } from "./write-behind";
 
 type Content = string | Uint8Array | AsyncIterable<Uint8Array>;
 
 /** Where `/dev/stdout` and its like lead: the name of an open descriptor, with its number. */
 const DESCRIPTOR = new RegExp(`^/(?:dev|proc/${process.pid})/fd/(\\d+)$`);
+
+function isWhole(content: Content): content is string | Uint8Array {
+  return typeof content === "string" || content instanceof Uint8Array;
+}
 
 /** Where a path's links end, whether or not a file is there. They must not form a loop. */
 async function followLinks(path: string): Promise<string> {
@@ -29,8 +34,7 @@ async function followLinks(path: string): Promise<string> {
 
 /** The standard output may be a socket, which cannot be opened by its name. */
 async function writeToStandardOutput(content: Content, signal?: AbortSignal): Promise<void> {
-  const isWhole = typeof content === "string" || content instanceof Uint8Array;
-  for await (const chunk of isWhole ? [content] : content) {
+  for await (const chunk of isWhole(content) ? [content] : content) {
     signal?.throwIfAborted();
     await new Promise<void>((resolve, reject) => {
       process.stdout.once("error", reject).write(chunk, (error) => {
@@ -51,7 +55,8 @@ async function writeAndRename(
   const file: FileHandle = await open(temporary, "wx", old ? old.mode & 0o700 : 0o666);
   try {
     try {
-      await writeFile(file, content, { signal });
+      if (isWhole(content)) await writeFile(file, content, { signal });
+      else await writeBehind(file, content, signal);
       if (old) {
         // Only root may give a file away, and some file systems have no owners or modes.
         await file

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { cursorOn, readRuns } from "./encodings";
+import { cursorOn } from "./cursor";
+import { readRuns } from "./runs";
 
 test("packed integers of every width are read", () => {
   for (let width = 1; width < 32; width++) {
@@ -11,6 +12,10 @@ test("packed integers of every width are read", () => {
     const bytes = Array.from({ length: 3 * width }, (_, k) =>
       Number((bits >> BigInt(8 * k)) & 255n),
     );
-    expect([...readRuns(cursorOn(Uint8Array.of(7, ...bytes)), width, 24)]).toEqual(integers);
+    // Whole words are read only where more bytes follow.
+    for (const after of [[], [255, 255, 255, 255]]) {
+      const cursor = cursorOn(Uint8Array.of(7, ...bytes, ...after));
+      expect([...readRuns(cursor, width, 24)]).toEqual(integers);
+    }
   }
 });
