@@ -16,6 +16,8 @@ export function prepare(delimiter: i32): void {
   v128.store(96, i16x8.splat(0x0a01));
   v128.store(112, i32x4.splat(0x00010064));
   v128.store(128, i32x4.splat(0x00012710));
+  v128.store(144, i8x16.replace_lane(i8x16.splat(48), 0, 45));
+  v128.store(160, i8x16.splat(9));
   let power: f64 = 1;
   for (let width: u32 = 0; width <= 16; width++) {
     if (width > 1) power *= 10;
@@ -59,9 +61,14 @@ export function digitsAt(at: usize, width: u32, point: u32): i64 {
     i8x16.sub_sat_u(v128.load(at), v128.load(48)),
     v128.load((width * 17 + point) << 4, SWIZZLES),
   );
-  const twos: v128 = i16x8.shr_u(i16x8.mul(digits, v128.load(96)), 8);
-  const fours: v128 = i32x4.dot_i16x8_s(twos, v128.load(112));
-  const eights: v128 = i32x4.dot_i16x8_s(i16x8.narrow_i32x4_u(fours, fours), v128.load(128));
+  return inline.always(joinDigits(digits, v128.load(96), v128.load(112), v128.load(128)));
+}
+
+/** The integer of 16 digits. The other arguments are the weights that `prepare` stores. */
+function joinDigits(digits: v128, tens: v128, hundreds: v128, myriads: v128): i64 {
+  const twos: v128 = i16x8.shr_u(i16x8.mul(digits, tens), 8);
+  const fours: v128 = i32x4.dot_i16x8_s(twos, hundreds);
+  const eights: v128 = i32x4.dot_i16x8_s(i16x8.narrow_i32x4_u(fours, fours), myriads);
   const both: u64 = i64x2.extract_lane(eights, 0);
   return <u64>(<u32>both) * 100000000 + (both >> 32);
 }
@@ -84,4 +91,44 @@ export function readNumber(at: usize, width: u32, mark: u32, isKept: bool, out: 
     store<f64>(out, <f64>inline.always(digitsAt(at, width, point)) / divisor);
   }
   return true;
+}
+
+/**
+ * Reads cells that end in the delimiter, as `readNumber` would but with fewer steps, for as long as
+ * they are numbers of up to 15 bytes. `places` has the place of each, in doubles from `out`. It stops
+ * at `end` or at a negative place, leaves that address at byte 8, and returns where its cell starts.
+ */
+export function readNumbers(from: usize, mark: u32, places: usize, end: usize, out: usize): usize {
+  const delimiters: v128 = v128.load(16);
+  const marks: v128 = i8x16.splat(<i8>mark);
+  const zeros: v128 = v128.load(48);
+  const leadingMinus: v128 = v128.load(144);
+  const nines: v128 = v128.load(160);
+  const tens: v128 = v128.load(96);
+  const hundreds: v128 = v128.load(112);
+  const myriads: v128 = v128.load(128);
+  let at: usize = from;
+  let column: usize = places;
+  for (; column < end; column += 4) {
+    const place: i32 = load<i32>(column);
+    if (place < 0) break;
+    const text: v128 = v128.load(at);
+    const ends: u32 = i8x16.bitmask(i8x16.eq(text, delimiters));
+    if (ends === 0) break;
+    const width: u32 = ctz(ends);
+    const point: u32 = ctz(ends | i8x16.bitmask(i8x16.eq(text, marks)));
+    const sign: u32 = u32(load<u8>(at) === 45);
+    if (point <= sign) break;
+    const digits: v128 = i8x16.swizzle(
+      v128.andnot(i8x16.sub(text, zeros), i8x16.eq(text, leadingMinus)),
+      v128.load((width * 17 + point) << 4, SWIZZLES),
+    );
+    if (v128.any_true(i8x16.sub_sat_u(digits, nines))) break;
+    const whole: i64 = inline.always(joinDigits(digits, tens, hundreds, myriads));
+    const divisor: f64 = load<f64>(((width - point) << 4) + (sign << 3), DIVISORS);
+    store<f64>(out + (place << 3), <f64>whole / divisor);
+    at += width + 1;
+  }
+  store<u32>(8, column);
+  return at;
 }

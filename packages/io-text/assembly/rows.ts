@@ -1,5 +1,5 @@
 // biome-ignore-all lint/correctness/noPrecisionLoss: AssemblyScript has 64-bit integer literals.
-import { digitsAt, nonDigitsAt, readNumber, stopsAt, widthAt } from "./cells";
+import { digitsAt, nonDigitsAt, readNumber, readNumbers, stopsAt, widthAt } from "./cells";
 
 // Each kernel reads up to `room` rows at `from` and returns their count. It stops before a line that
 // is not plain, as at the zero that follows the text, and leaves that line's place at byte 0.
@@ -92,6 +92,10 @@ export function scanWide(
     let at: usize = start;
     let next: usize = 0;
     for (let column: usize = places; ; column += 4) {
+      if (load<i32>(column) >= 0) {
+        at = readNumbers(at, mark, column, last, values + (row << 3));
+        column = load<u32>(8);
+      }
       const place: i32 = load<i32>(column);
       let width: u32 = 0;
       if (place >= 0) {
