@@ -1,33 +1,47 @@
 /** A reserve may be this much larger than its column and still become the column's array. */
 const MOST_SLACK = 1.25;
 
+/** Without a reserve, a column's arrays double in length up to this. */
+const MOST_GROWTH: number = 2 ** 20;
+
 /**
- * Keeps the pieces of one column. Given the column's likely length, it puts them side by side in one
- * array, which `joinPieces` then completes in place. Memory that is never written costs nothing.
+ * Keeps the pieces of one column side by side in a few arrays, as many small ones are slow to collect
+ * and to pass between threads. Given the column's likely length, it uses one array, which `joinPieces`
+ * then completes in place. Memory that is never written costs nothing.
  */
 export class ColumnStore {
-  #reserve: Float64Array = new Float64Array(0);
+  #array: Float64Array = new Float64Array(0);
   #used = 0;
 
   /** Starts an array of this length. The pieces so far must be passed to `keep` again. */
   reserve(length: number): void {
     this.#used = 0;
     try {
-      this.#reserve = new Float64Array(length);
+      this.#array = new Float64Array(length);
     } catch {
       // The length is only a guess, so the pieces may still fit one by one.
-      this.#reserve = new Float64Array(0);
+      this.#array = new Float64Array(0);
     }
   }
 
   /** A copy of the column's next values. */
   keep(values: Float64Array): Float64Array {
-    const start: number = this.#used;
+    if (this.#used + values.length > this.#array.length) {
+      this.#array = new Float64Array(
+        Math.max(values.length, Math.min(2 * this.#used, MOST_GROWTH)),
+      );
+      this.#used = 0;
+    }
+    this.#array.set(values, this.#used);
     this.#used += values.length;
-    if (this.#used > this.#reserve.length) return values.slice();
-    this.#reserve.set(values, start);
-    return this.#reserve.subarray(start, this.#used);
+    return this.#array.subarray(this.#used - values.length, this.#used);
   }
+}
+
+/** Two pieces that a store has kept in turn as one, if they share an array. */
+export function mergePieces(first: Float64Array, next: Float64Array): Float64Array | undefined {
+  if (first.buffer !== next.buffer) return undefined;
+  return new Float64Array(first.buffer, first.byteOffset, first.length + next.length);
 }
 
 /** The pieces as one array: in the memory of the first, if that has about the right size. */

@@ -1,4 +1,4 @@
-import { ColumnStore } from "./column-store";
+import { ColumnStore, mergePieces } from "./column-store";
 import { type GroupPart, GroupStamps } from "./group-stamps";
 import type { TableHeader } from "./header";
 import { PlainRows } from "./plain-rows";
@@ -168,7 +168,7 @@ export class WideRows extends TableRows {
     const start: number = lane * this.#capacity;
     const end: number = start + this.#counts[lane];
     const texts: number[] = this.#texts[lane];
-    this.#cells[lane].push({
+    append(this.#cells[lane], {
       values: this.#stores[lane].keep(this.#values.subarray(start, end)),
       rows: this.#rowsOf(lane),
       texts: texts.length > 0 ? Uint32Array.from(texts) : undefined,
@@ -176,6 +176,19 @@ export class WideRows extends TableRows {
     texts.length = 0;
     this.#counts[lane] = 0;
   }
+}
+
+/** Adds a column's next cells, as part of the last if both are plain numbers of consecutive rows. */
+function append(column: Cells[], next: Cells): void {
+  const last: Cells | undefined = column.at(-1);
+  if (typeof last?.rows === "number" && next.rows === last.rows + last.values.length) {
+    const values = last.texts || next.texts ? undefined : mergePieces(last.values, next.values);
+    if (values) {
+      column[column.length - 1] = { ...last, values };
+      return;
+    }
+  }
+  column.push(next);
 }
 
 function countUp(rows: Uint32Array, at: number, count: number, first: number): void {
