@@ -135,7 +135,7 @@ test("a long log comes in small chunks, and a channel of it is found by id", asy
   const time = Float64Array.from({ length: 70_000 }, (_, i) => i / 3);
   const fast = new Series(time, time, { name: "@fast", id: 1 });
   const chunks = writeCsv(new Log([SLOW, fast]));
-  expect(Math.max(...[...chunks].map(({ length }) => length))).toBeLessThan(70_000);
+  expect(Math.max(...[...chunks].map(({ length }) => length))).toBeLessThan(2 ** 18);
   const { channels } = await readText(chunks, { channels: [1] });
   expect(channels.map(({ name }) => name)).toEqual(["@fast"]);
   expect(Buffer.compare(Buffer.from(channels[0].values.buffer), Buffer.from(time.buffer))).toBe(0);

@@ -2,9 +2,9 @@ import { type Clock, type Frame, KymoError, type Log, type Series } from "@kymo/
 import { checkChannelCount, splitHeading, uniqueNames } from "@kymo/core/reading";
 import { type ColumnNote, formatNote, NOTE_COLUMN, withoutNote } from "../column-note";
 import { namedLongColumns } from "../table/layout";
-import { ByteText, type Packed, pack } from "./byte-text";
 import { harmless, quote, stateCells } from "./cells";
 import { channelHeading, isPlain, noteOf, timeHeading } from "./headings";
+import { type Column, encodeRows, encodeText, formatRows } from "./rows";
 
 /**
  * The data as chunks of a UTF-8 CSV file with one row of names, which `readText` reads back with
@@ -25,12 +25,8 @@ export function writeCsv(data: Series | Frame | Log): Iterable<Uint8Array> {
   const isAscii: boolean = !/[\u0080-\uffff]/.test(JSON.stringify([channels.map(noteOf), markers]));
   return {
     *[Symbol.iterator]() {
-      const text = new ByteText();
-      if (!isAscii) text.add(pack("\ufeff"));
-      yield* time
-        ? wideText(text, channels, time, markers)
-        : longText(text, channels, clock, markers);
-      yield text.take();
+      if (!isAscii) yield encodeText("\ufeff");
+      yield* time ? wideText(channels, time, markers) : longText(channels, clock, markers);
     },
   };
 }
@@ -61,7 +57,6 @@ function sharedTime(channels: readonly Series[]): Float64Array | undefined {
 }
 
 function* wideText(
-  text: ByteText,
   channels: readonly Series[],
   time: Float64Array,
   markers: ColumnNote["markers"],
@@ -73,54 +68,22 @@ function* wideText(
     layout: looksLong && "wide",
     markers,
   });
-  text.add(pack(`${[first, ...headings].map(quote).join()}\n`));
-  const states = channels.map((channel) => stateCells(channel)?.map(pack));
-  const columns: Float64Array[] = channels.map(({ values }) => values);
-  const [comma, newline] = [",", "\n"].map(pack);
-  const addRows = (from: number): number => {
-    let row: number = from;
-    for (; row < time.length && !text.isFull; row++) {
-      text.addNumber(time, row);
-      for (let k = 0; k < columns.length; k++) {
-        text.add(comma);
-        if (columns[k].length > 0) text.addValue(columns[k], row, states[k]);
-      }
-      text.add(newline);
-    }
-    return row;
-  };
-  for (let row = addRows(0); row < time.length; row = addRows(row)) yield text.take();
-}
-
-/** What a channel's rows hold besides their numbers. */
-interface RowParts {
-  readonly name: Packed;
-  readonly states: readonly Packed[] | undefined;
-  readonly firstEnd: Packed;
-  readonly end: Packed;
-}
-
-/** Adds rows from sample `from` until the text is full, and returns the next sample. */
-function addLongRows(
-  text: ByteText,
-  { time, values }: Series,
-  parts: RowParts,
-  from: number,
-): number {
-  const { name, states, firstEnd, end } = parts;
-  let i: number = from;
-  for (; i < time.length && !text.isFull; i++) {
-    text.addNumber(time, i);
-    text.add(name);
-    text.addValue(values, i, states);
-    text.add(i === 0 ? firstEnd : end);
+  yield encodeText(`${[first, ...headings].map(quote).join()}\n`);
+  const columns: Column[] = [];
+  let cell: Omit<Column, "after"> = { values: time };
+  let after = "";
+  for (const channel of channels) {
+    after += ",";
+    if (channel.length === 0) continue;
+    columns.push({ ...cell, after });
+    cell = { values: channel.values, states: stateCells(channel) };
+    after = "";
   }
-  return i;
+  yield* encodeRows([...columns, { ...cell, after: `${after}\n` }], 0, time.length);
 }
 
 /** Channel after channel. The first row of each has its note, if any channel needs one. */
 function* longText(
-  text: ByteText,
   channels: readonly Series[],
   clock: Clock | undefined,
   markers: ColumnNote["markers"],
@@ -135,22 +98,19 @@ function* longText(
       (c, k) => c.name !== names[k] || c.unit !== (units[k] || undefined) || !isPlain(c),
     );
   const header: string[] = [timeHeading(channels, { clock, markers }), "channel", "value", "unit"];
-  text.add(pack(`${(hasNotes ? [...header, NOTE_COLUMN] : header).map(quote).join()}\n`));
+  yield encodeText(`${(hasNotes ? [...header, NOTE_COLUMN] : header).map(quote).join()}\n`);
   for (const [k, channel] of channels.entries()) {
-    const { length, timescale, origin } = channel;
+    const { length, time, values, timescale, origin } = channel;
     const name = `,${quote(names[k])},`;
     const unit = `,${quote(units[k])}${hasNotes ? "," : ""}`;
     const note = { ...noteOf(channel), ...(!clock && { timescale, origin }) };
     const firstEnd = `${unit}${hasNotes ? quote(formatNote(note)) : ""}\n`;
-    const parts: RowParts = {
-      name: pack(name),
-      states: stateCells(channel)?.map(pack),
-      firstEnd: pack(firstEnd),
-      end: pack(`${unit}\n`),
-    };
-    if (length === 0) text.add(pack(name + firstEnd));
-    for (let i = 0; i < length; i = addLongRows(text, channel, parts, i)) {
-      if (text.isFull) yield text.take();
-    }
+    const states: string[] | undefined = stateCells(channel);
+    const endingIn = (after: string): Column[] => [
+      { values: time, after: name },
+      { values, states, after },
+    ];
+    yield encodeText(length === 0 ? name + firstEnd : formatRows(endingIn(firstEnd), 0, 1));
+    if (length > 1) yield* encodeRows(endingIn(`${unit}\n`), 1, length);
   }
 }
