@@ -16,8 +16,8 @@ export function prepare(delimiter: i32): void {
   v128.store(96, i16x8.splat(0x0a01));
   v128.store(112, i32x4.splat(0x00010064));
   v128.store(128, i32x4.splat(0x00012710));
-  v128.store(144, i8x16.replace_lane(i8x16.splat(48), 0, 45));
-  v128.store(160, i8x16.splat(9));
+  v128.store(224, i8x16.replace_lane(i8x16.splat(48), 0, 45));
+  v128.store(240, i8x16.splat(9));
   let power: f64 = 1;
   for (let width: u32 = 0; width <= 16; width++) {
     if (width > 1) power *= 10;
@@ -102,8 +102,8 @@ export function readNumbers(from: usize, mark: u32, places: usize, end: usize, o
   const delimiters: v128 = v128.load(16);
   const marks: v128 = i8x16.splat(<i8>mark);
   const zeros: v128 = v128.load(48);
-  const leadingMinus: v128 = v128.load(144);
-  const nines: v128 = v128.load(160);
+  const leadingMinus: v128 = v128.load(224);
+  const nines: v128 = v128.load(240);
   const tens: v128 = v128.load(96);
   const hundreds: v128 = v128.load(112);
   const myriads: v128 = v128.load(128);
