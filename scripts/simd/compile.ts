@@ -1,12 +1,16 @@
 import { fileURLToPath } from "node:url";
 import asc from "assemblyscript/asc";
 
-/** The packages that have AssemblyScript in assembly/, and the compiled module in src/simd/binary.ts. */
+/**
+ * The packages that have AssemblyScript in assembly/, and the compiled module in src/simd/binary.ts.
+ * `package/part` is a further module, in a folder `part` below each of those.
+ */
 export const SIMD_PACKAGES: readonly string[] = [
   "core",
   "filters",
   "io-parquet",
   "io-text",
+  "io-text/write",
   "modes",
 ];
 
@@ -26,12 +30,14 @@ const FLAGS: readonly string[] = [
 const LINE_WIDTH = 100;
 
 /** The path of a package's generated module, and the text that its source compiles to. */
-export async function compileSimd(name: string): Promise<{ path: string; text: string }> {
+export async function compileSimd(entry: string): Promise<{ path: string; text: string }> {
+  const [name, part] = entry.split("/");
+  const below: string = part ? `${part}/` : "";
   const folder: string = fileURLToPath(new URL(`../../packages/${name}/`, import.meta.url));
   let binary = "";
   let declarations = "";
   const { error, stderr } = await asc.main(
-    ["assembly/index.ts", "--baseDir", folder, "--outFile", "simd.wasm", ...FLAGS],
+    [`assembly/${below}index.ts`, "--baseDir", folder, "--outFile", "simd.wasm", ...FLAGS],
     {
       writeFile: (file, contents) => {
         if (file.endsWith(".wasm")) binary = Buffer.from(contents).toString("base64");
@@ -41,11 +47,12 @@ export async function compileSimd(name: string): Promise<{ path: string; text: s
   );
   if (error) throw new Error(`${error.message}\n${stderr}`);
   const runtime: string = name === "core" ? "../internal/simd" : "@kymo/core/internal";
-  return { path: `${folder}src/simd/binary.ts`, text: moduleText(binary, declarations, runtime) };
+  const text: string = moduleText(binary, declarations, runtime, below);
+  return { path: `${folder}src/simd/${below}binary.ts`, text };
 }
 
 /** The kernels' types come from the compiler, so a call that no longer matches fails the type check. */
-function moduleText(binary: string, declarations: string, runtime: string): string {
+function moduleText(binary: string, declarations: string, runtime: string, below: string): string {
   const kernels: string[] = Array.from(
     declarations.matchAll(/function (\w+)\((.*)\): (\w+);/g),
     ([, name, parameters, result]) => {
@@ -57,7 +64,7 @@ function moduleText(binary: string, declarations: string, runtime: string): stri
   return `// Generated from assembly/ by \`pnpm simd\`. Do not edit.
 import { SimdModule } from "${runtime}";
 
-/** The functions that assembly/index.ts exports and documents. Pointers are byte offsets. */
+/** The functions that assembly/${below}index.ts exports and documents. Pointers are byte offsets. */
 export interface Kernels {
 ${kernels.join("\n")}
 }

@@ -2,4 +2,3 @@
 // memory that the caller lays out, leaving the first 8 KiB to cells.ts: nothing here allocates.
 export { prepare } from "./cells";
 export { scanPer, scanWide } from "./rows";
-export { writeRows } from "./write";

@@ -4,8 +4,8 @@ const MOST = 324;
 let table: Uint8Array | undefined;
 
 /**
- * The table for assembly/shortest.ts: the leading 128 bits, rounded up, of each power of ten from
- * 10^-292 to 10^324, with the lowest byte first.
+ * The table for assembly/write/shortest.ts: the leading 128 bits, rounded up, of each power of ten
+ * from 10^-292 to 10^324, with the lowest byte first.
  */
 export function powersOfTen(): Uint8Array {
   if (table) return table;

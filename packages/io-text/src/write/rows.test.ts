@@ -1,6 +1,7 @@
 import { withoutSimd } from "@kymo/core/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { BINARY } from "../simd/write/binary";
 import { encodeRows } from "./rows";
 
 const decode = (chunks) => Buffer.concat([...chunks]).toString();
@@ -18,6 +19,10 @@ function around(value) {
   const near = new Float64Array(BigInt64Array.from([-2n, -1n, 0n, 1n, 2n], (k) => bits + k).buffer);
   return [...near].flatMap((one) => [one, -one]);
 }
+
+test("the module is small enough for any browser to compile synchronously", () => {
+  expect(atob(BINARY).length).toBeLessThan(4096);
+});
 
 test("numbers near every power of two and of ten are spelt as JavaScript spells them", () => {
   const twos = Array.from({ length: 2099 }, (_, k) => 2 ** (k - 1074));

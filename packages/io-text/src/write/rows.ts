@@ -1,4 +1,4 @@
-import { SIMD } from "../simd/binary";
+import { SIMD } from "../simd/write/binary";
 import { formatNumber } from "./cells";
 import { powersOfTen } from "./powers";
 
@@ -11,7 +11,7 @@ export interface Column {
   readonly after: string;
 }
 
-/** The columns' texts as assembly/write.ts takes them. */
+/** The columns' texts as assembly/write/index.ts takes them. */
 interface Packed {
   readonly layout: Uint32Array;
   readonly texts: Uint8Array;

@@ -1,3 +1,5 @@
+// AssemblyScript, compiled into src/simd/write/binary.ts by `pnpm simd`. Pointers are byte offsets
+// into a memory that the caller lays out: nothing here allocates.
 import { putBytes, putNumber } from "./format";
 
 /** The text whose start and end, counted from `texts`, are at `bounds`. */
