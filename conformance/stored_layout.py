@@ -21,7 +21,8 @@ import { Log, Series } from "ROOT/packages/core/dist/index.js";
 import { writeArrow } from "ROOT/packages/io-arrow/dist/index.js";
 import { writeParquet } from "ROOT/packages/io-parquet/dist/index.js";
 const time = Float64Array.from({ length: ROWS }, (_, i) => 9 * i);
-const values = time.map((_, i) => [-0, NaN, Infinity][i] ?? i / 7);
+// The early values repeat, as a sensor's do, so Parquet stores them by dictionary.
+const values = time.map((_, i) => [-0, NaN, Infinity][i] ?? (i < 150_000 ? (i % 3000) * (i % 50 < 20) : i) / 7);
 const speed = new Series(time, values, { name: "speed", unit: "m/s", timescale: "ms" });
 const gear = new Series([0.5], [3], { name: "gear" });
 const logs = { wide: speed, run: new Log([speed, gear]), empty: new Log([]) };
@@ -53,7 +54,8 @@ READERS = {
     ],
 }
 
-time, values = 9.0 * np.arange(ROWS), np.arange(ROWS) / 7
+rows = np.arange(ROWS)
+time, values = 9.0 * rows, np.where(rows < 150_000, (rows % 3000) * (rows % 50 < 20), rows) / 7
 values[:3] = [-0.0, np.nan, np.inf]
 EXPECTED = {
     "wide": {"time_ms": time, "speed": values},

@@ -8,10 +8,12 @@ export interface Case {
   readonly peers: readonly string[];
   /** `"warm"` repeats in one process, `"cold"` times the first call, and `"process"` start to exit. */
   readonly timing: "warm" | "cold" | "process";
-  /** A number of samples, or for files 1 (the full size) or 0.1 (a tenth). */
+  /** A number of samples, or for files a multiple of the usual size: 0.1, 1 or 10. */
   readonly size: number;
-  /** A tenth of `size` or about ten times it, to check how the time grows. */
+  /** About ten times `size`, to check how the time grows. */
   readonly otherSize: number;
+  /** The simulated files that it reads, which data.ts writes. */
+  readonly inputs: readonly string[];
   /** The work that writes this row's input. */
   readonly needs?: string;
   /** The work whose time this row's is also given as a share of. */
@@ -24,51 +26,68 @@ export interface Case {
 
 type Row = Omit<Case, "group">;
 
-function file(title: string, work: string, ...peers: string[]): Row {
-  return { title, work, peers, timing: "cold", size: 1, otherSize: 0.1 };
+const PER: string[] = ["per.csv"];
+const ARRAYS: string[] = [
+  "even-time.f64",
+  "left-time.f64",
+  "right-time.f64",
+  "left.f64",
+  "right.f64",
+];
+
+function file(title: string, work: string, inputs: string[], ...peers: string[]): Row {
+  return { title, work, inputs, peers, timing: "cold", size: 1, otherSize: 10 };
 }
 
 function write(title: string, work: string): Row {
-  return { ...file(title, work, "polars"), hidesMemory: true };
+  return { ...file(title, work, PER, "polars"), hidesMemory: true };
 }
 
 function command(title: string, work: string, peer: string): Row {
-  return { ...file(title, work, peer), timing: "process", hidesMemory: true };
+  return { ...file(title, work, PER, peer), timing: "process", hidesMemory: true };
 }
 
 function kernel(title: string, work: string, ...peers: string[]): Row {
-  return { title, work, peers, timing: "warm", size: 1e6, otherSize: 1e7 };
+  return { title, work, inputs: ARRAYS, peers, timing: "warm", size: 1e6, otherSize: 1e7 };
 }
 
 const GROUPS: Readonly<Record<string, readonly Row[]>> = {
   text: [
-    file("PER log to channels", "per", "polars", "DuckDB"),
-    file("200 MB wide CSV", "wide", "polars"),
+    file("PER log to channels", "per", PER, "polars", "DuckDB"),
+    file("200 MB wide CSV", "wide", ["wide.csv"], "polars"),
   ],
   stored: [
     write("write Parquet, snappy", "writeParquet"),
-    { ...file("read that file", "readParquet", "polars"), needs: "writeParquet" },
+    { ...file("read that file", "readParquet", PER, "polars"), needs: "writeParquet" },
     {
-      ...file("one channel from it", "oneChannel", "polars"),
+      ...file("one channel from it", "oneChannel", PER, "polars"),
       needs: "writeParquet",
       shareOf: "readParquet",
     },
     write("write Arrow", "writeArrow"),
-    { ...file("read Arrow", "readArrow", "polars"), needs: "writeArrow" },
+    { ...file("read Arrow", "readArrow", PER, "polars"), needs: "writeArrow" },
     write("write CSV", "writeCsv"),
   ],
   commands: [
     command("`kymo info`", "info", "polars"),
     command("`kymo accel`", "accel", "polars + SciPy"),
-    command("`kymo batch`, logs of a million rows", "batch", "polars + SciPy"),
+    {
+      ...command("`kymo batch`, logs of a million rows", "batch", "polars + SciPy"),
+      inputs: ["season"],
+    },
   ],
   loggers: [
     {
-      ...file("candump log, 2 million frames", "can", "python-can + cantools"),
+      ...file(
+        "candump log, 2 million frames",
+        "can",
+        ["can.log", "can.dbc"],
+        "python-can + cantools",
+      ),
       hasSlowPeers: true,
     },
-    file("MDF, 40 million samples", "mdf", "asammdf"),
-    file("MDF bus log, 2 million frames", "mdfBus", "asammdf"),
+    file("MDF, 40 million samples", "mdf", [], "asammdf"),
+    file("MDF bus log, 2 million frames", "mdfBus", ["can.dbc"], "asammdf"),
   ],
   kernels: [
     kernel("left join", "left", "NumPy"),
@@ -91,7 +110,7 @@ const GROUPS: Readonly<Record<string, readonly Row[]>> = {
       size: 2000,
       otherSize: 20_000,
     },
-    { ...file("tenv3 file, 20 years", "tenv3", "disstans"), timing: "warm" },
+    { ...file("tenv3 file, 20 years", "tenv3", ["station.tenv3"], "disstans"), timing: "warm" },
   ],
 };
 
@@ -99,7 +118,9 @@ export const CASES: readonly Case[] = Object.entries(GROUPS).flatMap(([group, ro
   rows.map((row) => ({ ...row, group })),
 );
 
-/** The name of an input at a size: `per.csv`, or `per-tenth.csv` for a tenth. */
+const SIZE_NAMES: Readonly<Record<number, string>> = { 0.1: "-tenth", 10: "-tenfold" };
+
+/** The name of an input at a size: `per.csv`, `per-tenth.csv` or `per-tenfold.csv`. */
 export function sized(name: string, size: number): string {
-  return size < 1 ? name.replace(/\.|$/, "-tenth$&") : name;
+  return name.replace(/\.|$/, `${SIZE_NAMES[size] ?? ""}$&`);
 }

@@ -10,16 +10,13 @@ export interface Comparison {
   readonly ours: Figures;
   /** The peers that are installed, fastest first. */
   readonly peers: readonly Figures[];
-  /** kymo's time at the larger of the row's two sizes, divided by its time at the smaller. */
+  /** kymo's time at the row's larger size, divided by its time at the usual one. */
   readonly growth: number | undefined;
 }
 
-function growth(row: Case, time: number, rounds: number): number {
-  const length: number = row.timing === "warm" ? 1 : rounds;
-  const other: Figures = summarize(
-    Array.from({ length }, () => measure({ ...row, size: row.otherSize }, "kymo")),
-  );
-  return row.otherSize > row.size ? other.time / time : time / other.time;
+/** One process is enough, as a long run is less disturbed. */
+function growth(row: Case, time: number): number {
+  return summarize([measure({ ...row, size: row.otherSize }, "kymo")]).time / time;
 }
 
 /** kymo and its peers take turns, so that a slow spell of the machine affects them all. */
@@ -49,6 +46,6 @@ export function compare(row: Case, options: Options): Comparison {
     row,
     ours,
     peers: [...others.values()].map(summarize).sort((a, b) => a.time - b.time),
-    growth: options.scaling ? growth(row, ours.time, rounds) : undefined,
+    growth: options.scaling ? growth(row, ours.time) : undefined,
   };
 }

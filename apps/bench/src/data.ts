@@ -5,9 +5,9 @@ import { simulatePerLog } from "@kymo/examples";
 import { replaceFile } from "@kymo/io/node";
 import { randomLcg } from "d3-random";
 import { simulatedCandump, simulatedDbc } from "./can-data";
-import { sized } from "./cases";
+import { type Case, sized } from "./cases";
 
-type Content = () => Iterable<Uint8Array | string>;
+type Content = (size: number) => Iterable<Uint8Array | string>;
 
 /** Samples in each array. Kernels are timed on the first tenth, and on all of it to check scaling. */
 const SAMPLES = 10_000_000;
@@ -56,16 +56,16 @@ function* tenv3(days: number): Generator<string> {
   }
 }
 
-const FILES: Readonly<Record<string, Content>> = {
-  "per.csv": () => simulatePerLog({ rows: 10_000_000, channels: 400 }).chunks,
-  "per-tenth.csv": () => simulatePerLog({ rows: 1_000_000, channels: 400 }).chunks,
-  "wide.csv": () => wideCsv(255_000),
-  "wide-tenth.csv": () => wideCsv(25_500),
+/** The inputs that come in several sizes. */
+const SIZED: Readonly<Record<string, Content>> = {
+  "per.csv": (size) => simulatePerLog({ rows: 10_000_000 * size, channels: 400 }).chunks,
+  "wide.csv": (size) => wideCsv(255_000 * size),
+  "can.log": (size) => simulatedCandump(2_000_000 * size),
+  "station.tenv3": (size) => tenv3(Math.floor(7305 * size)),
+};
+
+const FIXED: Readonly<Record<string, Content>> = {
   "can.dbc": simulatedDbc,
-  "can.log": () => simulatedCandump(2_000_000),
-  "can-tenth.log": () => simulatedCandump(200_000),
-  "station.tenv3": () => tenv3(7305),
-  "station-tenth.tenv3": () => tenv3(730),
   "even-time.f64": numbers(1, (i) => i / 1000),
   "left-time.f64": numbers(2, (i, noise) => (i + 0.8 * noise) / 1000),
   "right-time.f64": numbers(3, (i, noise) => (i + 0.5 + 0.8 * noise) / 1000),
@@ -81,6 +81,7 @@ export function batchLogs(size: number): number {
 /** Copies, since a batch does a file only once however many links lead to it. */
 async function writeSeason(folder: string, size: number): Promise<void> {
   const season: string = join(folder, sized("season", size));
+  await writeInput(folder, "per.csv", 0.1);
   await mkdir(season, { recursive: true });
   for (let k = 0; k < batchLogs(size); k++) {
     const path: string = join(season, `log${k}.csv`);
@@ -88,15 +89,20 @@ async function writeSeason(folder: string, size: number): Promise<void> {
   }
 }
 
-/** Writes the simulated inputs that kymo and its peers read, unless they exist already. */
-export async function writeData(folder: string): Promise<void> {
-  await mkdir(folder, { recursive: true });
-  for (const [name, content] of Object.entries(FILES)) {
-    if (existsSync(join(folder, name))) continue;
-    async function* bytes(): AsyncGenerator<Uint8Array> {
-      for (const piece of content()) yield typeof piece === "string" ? Buffer.from(piece) : piece;
+async function writeInput(folder: string, name: string, size: number): Promise<void> {
+  if (name === "season") return writeSeason(folder, size);
+  const path: string = join(folder, name in SIZED ? sized(name, size) : name);
+  if (existsSync(path)) return;
+  async function* bytes(): AsyncGenerator<Uint8Array> {
+    for (const piece of (SIZED[name] ?? FIXED[name])(size)) {
+      yield typeof piece === "string" ? Buffer.from(piece) : piece;
     }
-    await replaceFile(join(folder, name), bytes());
   }
-  for (const size of [1, 0.1]) await writeSeason(folder, size);
+  await replaceFile(path, bytes());
+}
+
+/** Writes the simulated inputs that kymo and its peers read for a row, unless they exist already. */
+export async function writeInputs(folder: string, { inputs, size }: Case): Promise<void> {
+  await mkdir(folder, { recursive: true });
+  for (const name of inputs) await writeInput(folder, name, size);
 }

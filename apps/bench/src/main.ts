@@ -2,7 +2,7 @@
 import { availableParallelism, cpus } from "node:os";
 import { runKymo } from "./commands";
 import { type Comparison, compare } from "./compare";
-import { writeData } from "./data";
+import { writeInputs } from "./data";
 import { DATA, ROOT } from "./execute";
 import { median } from "./measurement";
 import { type Options, parseOptions } from "./options";
@@ -10,7 +10,10 @@ import { installDisstans } from "./python";
 import { heading, kernelSummary, tableRow } from "./table";
 
 const options: Options = parseOptions(process.argv.slice(2));
-await writeData(DATA);
+for (const row of options.rows) {
+  await writeInputs(DATA, row);
+  if (options.scaling) await writeInputs(DATA, { ...row, size: row.otherSize });
+}
 if (options.installsDisstans) installDisstans(ROOT);
 console.log(`Node ${process.versions.node}, ${availableParallelism()} cores of ${cpus()[0].model}`);
 const results: Comparison[] = [];

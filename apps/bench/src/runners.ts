@@ -31,7 +31,7 @@ export function measure(row: Case, name: string): Measurement {
     return { name, milliseconds: [elapsed], megabytes: Number.NaN, answer };
   }
   prepare(row);
-  const isTenfold: boolean = size > 1 && size === row.otherSize;
+  const isTenfold: boolean = size === row.otherSize;
   const calls: number[] = timing === "cold" ? [1, 1] : [isTenfold ? 3 : 10, 40];
   if (name === "kymo") return measureKymo(work, size, calls);
   const python: string = name === "disstans" ? disstansPython(ROOT) : mainPython(ROOT);

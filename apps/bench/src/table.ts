@@ -28,7 +28,7 @@ function cost({ time, megabytes }: Figures, row: Case): string {
 
 function growthCell({ row, growth }: Comparison): string {
   if (growth === undefined) return "";
-  const step: number = Math.round(Math.max(row.size / row.otherSize, row.otherSize / row.size));
+  const step: number = Math.round(row.otherSize / row.size);
   return `${growth.toFixed(1)}×${step === 10 ? "" : ` for ${step}×`}`;
 }
 
