@@ -1,5 +1,5 @@
-import { type ChannelSelection, KymoError, Log, Series, type Timescale } from "@kymo/core";
-import { mayNeedRepair } from "@kymo/core/internal";
+import { type ChannelSelection, KymoError, Log, type Series, type Timescale } from "@kymo/core";
+import { buildSeries, mayNeedRepair } from "@kymo/core/internal";
 import { repairClock } from "@kymo/core/reading";
 import { type Placement, placeParts } from "../part";
 import type { LineProblems } from "../problems";
@@ -43,7 +43,8 @@ export function assemblePer(parts: readonly PerPart[], context: PerContext): Log
     (samples, k) => {
       if (!chosen[k]) return [];
       sortSamples(samples);
-      return new Series(samples.time, samples.values, { ...infos[k], timescale, repeats: "keep" });
+      const { time, values } = samples;
+      return buildSeries({ ...infos[k], time, values, timescale, origin: undefined });
     },
   );
   const { text, date } = title;

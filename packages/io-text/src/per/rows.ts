@@ -39,7 +39,7 @@ export class PerRows {
   readonly #fields: Fields;
   readonly #problems = new LineProblems();
   readonly #numbers: Numbers;
-  readonly #samples = new SampleBlocks();
+  readonly #samples: SampleBlocks;
   readonly #ids: Array<Located<{ id: number }>> = [];
   readonly #declarations: Array<Located<Declaration>> = [];
   readonly #titles: Array<Located<PerTitle>> = [];
@@ -63,6 +63,7 @@ export class PerRows {
     this.#fields = new Fields(syntax);
     this.#numbers = new Numbers(syntax, this.#problems);
     this.#kernel = PerKernel.open(this.#delimiter, this.#mark);
+    this.#samples = this.#kernel?.samples ?? new SampleBlocks();
   }
 
   /** Takes whole lines, as `OnLines` describes. */
@@ -120,7 +121,7 @@ export class PerRows {
     const kernel: PerKernel | undefined = this.#kernel;
     let at: number = from;
     while (at < bytes.length && this.#samples.used < BLOCK_ROWS) {
-      if (kernel && at >= kernel.scanner.resume) at = kernel.take(at, this.#samples);
+      if (kernel && at >= kernel.scanner.resume) at = kernel.take(at);
       else {
         const to: number = Math.min(kernel?.scanner.resume ?? bytes.length, bytes.length);
         at = this.#parsePlainRows(bytes, view, at, to);

@@ -1,4 +1,6 @@
 import { type RowContext, reorder, stableOrder } from "@kymo/core/reading";
+import { BLOCK_ROWS } from "./blocks";
+import { pickRows } from "./group";
 import type { PlacedBlock } from "./rows";
 
 /** One channel's samples, in file order. */
@@ -15,48 +17,33 @@ export interface SplitContext extends RowContext {
   readonly stamps: Float64Array | undefined;
 }
 
-/** Where each channel's next sample goes, and the time of its last. */
-interface Cursor {
-  readonly chosen: Uint8Array;
-  readonly next: Uint32Array;
-  readonly latest: Float64Array;
-}
-
-/** Splits rows by channel. The channels are views on two shared buffers. */
+/**
+ * Splits rows by channel. The channels are views on a few shared buffers. Fresh memory costs more
+ * than the copying, so the second array of each channel overwrites the source of the first.
+ */
 export function splitByChannel(
   blocks: readonly PlacedBlock[],
   context: SplitContext,
 ): ChannelSamples[] {
-  const { stamps, placeOf, problems } = context;
-  const chosen: Uint8Array = Uint8Array.from(context.chosen, Number);
-  const starts = new Uint32Array(chosen.length + 1);
-  for (const { counts, channelOfSlot } of new Set(blocks.map(({ part }) => part))) {
-    for (let slot = 0; slot < counts.length; slot++)
-      starts[channelOfSlot[slot] + 1] += counts[slot];
-  }
-  for (let k = 0; k < chosen.length; k++) starts[k + 1] = starts[k] + starts[k + 1] * chosen[k];
-  const total: number = starts[chosen.length];
-  const latest: Float64Array = new Float64Array(chosen.length).fill(-Infinity);
-  const cursor: Cursor = { chosen, next: starts.slice(), latest };
-  const allTimes = new Float64Array(total);
-  // If `stamps` has the right size, it is reused for the values, in a second pass after the times.
-  const isReusing: boolean = stamps?.length === total;
-  const allValues: Float64Array = stamps && isReusing ? stamps : new Float64Array(total);
-  const unsorted = new Set<number>();
+  const { stamps, chosen } = context;
+  const counts: number[] = chosen.map(() => 0);
   for (const block of blocks) {
-    const source = stamps ? { ...block, base: -0, time: stamps.subarray(block.firstRow) } : block;
-    for (const i of scatter(source, cursor, allTimes, isReusing ? undefined : allValues)) {
-      unsorted.add(block.part.channelOfSlot[block.slots[i]]);
-      problems.add("unsorted-time", placeOf(block.firstRow + i));
-    }
+    forEachRun(block, chosen, (channel, from, to) => {
+      counts[channel] += to - from;
+    });
   }
-  cursor.next.set(starts);
-  if (isReusing) for (const block of blocks) scatterValues(block, cursor, allValues);
-  return Array.from(chosen, (_, k) => ({
-    time: allTimes.subarray(starts[k], starts[k + 1]),
-    values: allValues.subarray(starts[k], starts[k + 1]),
-    isSorted: !unsorted.has(k),
-  }));
+  const [fresh, total] = [carve(counts, []), counts.reduce((sum, count) => sum + count, 0)];
+  if (stamps?.length === total) {
+    const unsorted: Set<number> = gatherTimes(blocks, context, fresh);
+    const values: Float64Array[] = carve(counts, [stamps]);
+    gatherValues(blocks, chosen, values);
+    return fresh.map((time, k) => ({ time, values: values[k], isSorted: !unsorted.has(k) }));
+  }
+  gatherValues(blocks, chosen, fresh);
+  const slabs = [...new Set(blocks.map(({ part }) => part))].flatMap((part) => part.slabs);
+  const times: Float64Array[] = carve(counts, slabs);
+  const unsorted: Set<number> = gatherTimes(blocks, context, times);
+  return times.map((time, k) => ({ time, values: fresh[k], isSorted: !unsorted.has(k) }));
 }
 
 /** Sorts a channel by time, stably and in place. */
@@ -67,35 +54,108 @@ export function sortSamples({ time, values, isSorted }: ChannelSamples): void {
   reorder(values, order);
 }
 
-/** Returns the rows that are earlier than the row before them in their own channel. */
-function scatter(
-  { base, time, slots, values, keptRows, part }: PlacedBlock,
-  { chosen, next, latest }: Cursor,
-  allTimes: Float64Array,
-  allValues: Float64Array | undefined,
-): number[] {
-  const { channelOfSlot } = part;
-  const stepsBack: number[] = [];
-  for (let k = 0; k < values.length; k++) {
-    const row: number = keptRows === undefined ? k : keptRows[k];
-    const channel: number = channelOfSlot[slots[row]];
-    if (chosen[channel] === 0) continue;
-    const stamp: number = base + time[row];
-    if (stamp < latest[channel]) stepsBack.push(row);
-    latest[channel] = stamp;
-    const at: number = next[channel]++;
-    allTimes[at] = stamp;
-    if (allValues !== undefined) allValues[at] = values[k];
-  }
-  return stepsBack;
+/** Arrays of these lengths, in the spare memory as far as they fit, and else in one new buffer. */
+function carve(lengths: readonly number[], spare: readonly Float64Array[]): Float64Array[] {
+  const used: number[] = spare.map(() => 0);
+  const fitted: Array<Float64Array | undefined> = lengths.map((length) => {
+    const k: number = spare.findIndex((slab, i) => length > 0 && used[i] + length <= slab.length);
+    if (k < 0) return undefined;
+    used[k] += length;
+    return spare[k].subarray(used[k] - length, used[k]);
+  });
+  const rest = new Float64Array(lengths.reduce((sum, n, k) => sum + (fitted[k] ? 0 : n), 0));
+  let end = 0;
+  return fitted.map((array, k) => {
+    if (array) return array;
+    end += lengths[k];
+    return rest.subarray(end - lengths[k], end);
+  });
 }
 
-/** For blocks whose rows are all chosen. */
-function scatterValues(
-  { values, slots, part }: PlacedBlock,
-  { next }: Cursor,
-  target: Float64Array,
+/** Visits the block's runs that have values of chosen channels. */
+function forEachRun(
+  { starts, ends, part: { channelOfSlot, kept } }: PlacedBlock,
+  chosen: readonly boolean[],
+  visit: (channel: number, from: number, to: number) => void,
 ): void {
-  const { channelOfSlot } = part;
-  for (let i = 0; i < slots.length; i++) target[next[channelOfSlot[slots[i]]]++] = values[i];
+  for (let slot = 0; slot < starts.length; slot++) {
+    const channel: number = channelOfSlot[slot];
+    if (kept[slot] && chosen[channel] && ends[slot] > starts[slot]) {
+      visit(channel, starts[slot], ends[slot]);
+    }
+  }
+}
+
+function gatherValues(
+  blocks: readonly PlacedBlock[],
+  chosen: readonly boolean[],
+  targets: readonly Float64Array[],
+): void {
+  const next = new Int32Array(targets.length);
+  for (const block of blocks) {
+    forEachRun(block, chosen, (channel, from, to) => {
+      copyValues(block.values, from, to, targets[channel], next[channel]);
+      next[channel] += to - from;
+    });
+  }
+}
+
+function copyValues(
+  values: Float64Array,
+  from: number,
+  to: number,
+  target: Float64Array,
+  start: number,
+): void {
+  for (let i = from, at = start; i < to; i++) target[at++] = values[i];
+}
+
+/** Reports each row that is earlier than the one before it in its channel. Returns those channels. */
+function gatherTimes(
+  blocks: readonly PlacedBlock[],
+  { chosen, stamps, placeOf, problems }: SplitContext,
+  targets: readonly Float64Array[],
+): Set<number> {
+  const next = new Int32Array(targets.length);
+  const unsorted = new Set<number>();
+  const picked = new Float64Array(stamps ? BLOCK_ROWS : 0);
+  for (const block of blocks) {
+    const { rows, firstRow } = block;
+    const base: number = stamps ? -0 : block.base;
+    const time = stamps ? pickRows(stamps.subarray(firstRow), rows, picked) : block.time;
+    const stepsBack: number[] = [];
+    forEachRun(block, chosen, (channel, from, to) => {
+      const [target, start] = [targets[channel], next[channel]];
+      next[channel] += to - from;
+      if (copyTimes(base, time, from, to, target, start)) return;
+      unsorted.add(channel);
+      for (let at = Math.max(start, 1); at < next[channel]; at++) {
+        if (target[at] < target[at - 1]) stepsBack.push(rows[from + at - start]);
+      }
+    });
+    for (const row of Uint16Array.from(stepsBack).sort()) {
+      problems.add("unsorted-time", placeOf(firstRow + row));
+    }
+  }
+  return unsorted;
+}
+
+/** Returns whether the times are in order, from the one before `start` on. */
+function copyTimes(
+  base: number,
+  time: Int32Array | Float64Array,
+  from: number,
+  to: number,
+  target: Float64Array,
+  start: number,
+): boolean {
+  let previous: number = start > 0 ? target[start - 1] : -Infinity;
+  let isSorted = true;
+  for (let i = from, at = start; i < to; i++) {
+    const stamp: number = base + time[i];
+    if (stamp < previous) isSorted = false;
+    target[at++] = stamp;
+    previous = stamp;
+  }
+  return isSorted;
 }

@@ -96,9 +96,10 @@ function findTexts(blocks: readonly PlacedBlock[], channelCount: number): Texts[
   const all: Texts[] = Array.from({ length: channelCount }, () => ({ places: [], rows: [] }));
   if (!blocks.some((block) => block.texts)) return all;
   const counts = new Uint32Array(channelCount);
-  for (const { slots, texts, part, firstRow } of blocks) {
-    for (let i = 0, k = 0; i < slots.length; i++) {
-      const channel: number = part.channelOfSlot[slots[i]];
+  const channels: Uint16Array = channelsOf(blocks);
+  for (const { rows, texts, firstRow } of blocks) {
+    for (let i = 0, k = 0; i < rows.length; i++) {
+      const channel: number = channels[firstRow + i];
       if (texts && k < texts.length && texts[k] === i) {
         all[channel].places.push(counts[channel]);
         all[channel].rows.push(firstRow + i);
