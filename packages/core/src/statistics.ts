@@ -75,9 +75,8 @@ function besideMissing(
   return { sum, weight };
 }
 
-/** The slope nearer to zero, 0 if they differ in sign, and `own` if `other` is unknown. */
+/** The slope nearer to zero, or 0 if they differ in sign. */
 function gentler(own: number, other: number): number {
-  if (!Number.isFinite(other)) return own;
   // On noise a branch would be mispredicted half of the time, so the choice is made by multiplying.
   const isOwn: number = +(Math.abs(own) < Math.abs(other));
   return +(own * other > 0) * (isOwn * own + (1 - isOwn) * other);
@@ -93,8 +92,8 @@ function squaresAbout({ time, values }: Series, scope: Scope, mean: number): num
   const first: number = Math.max(countUpTo(time, start) - 1, 0);
   const last: number = Math.min(countBefore(time, end), time.length - 1);
   let sum = 0;
-  let before = Number.NaN;
   let slope = Number.NaN;
+  let atStart = Number.NaN;
   // Each turn finds the slope of the step from `next`, and then adds the step before it.
   for (let next = first; next <= last; next++) {
     let after = Number.NaN;
@@ -103,6 +102,8 @@ function squaresAbout({ time, values }: Series, scope: Scope, mean: number): num
         ? 0
         : (values[next + 1] - values[next]) / (time[next + 1] - time[next]);
     }
+    // Two steps share the slope at the sample between them, unless one of theirs is unknown.
+    const shared: number = gentler(slope, after);
     if (next > first) {
       // Only the first and last steps can be partial.
       const t: number = time[next - 1];
@@ -110,11 +111,11 @@ function squaresAbout({ time, values }: Series, scope: Scope, mean: number): num
       const width: number = (next === last ? Math.min(time[next], end) : time[next]) - from;
       const a: number = values[next - 1] - mean + slope * (from - t);
       const b: number = a + slope * width;
-      const bend: number = b * gentler(slope, after) - a * gentler(slope, before);
+      const bend: number = b * (Number.isFinite(after) ? shared : slope) - a * atStart;
       const term: number = width * ((a * a + b * b) / 2 - (width * bend) / 6);
       if (term > 0) sum += term;
     }
-    before = slope;
+    atStart = Number.isFinite(slope) ? shared : after;
     slope = after;
   }
   return sum;

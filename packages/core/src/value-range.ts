@@ -4,24 +4,35 @@ interface ValueRange {
   missing: number;
 }
 
+/**
+ * V8 compiles a long loop during its first call, and then falls back to the interpreter at the code
+ * after it, in that call and every later one. Short calls avoid that.
+ */
+const STRETCH = 1024;
+
 /** The least and greatest values (NaN if there are none) and how many values are NaN. */
 export function valueRange(values: Float64Array): ValueRange {
   const range: ValueRange = { min: Infinity, max: -Infinity, missing: 0 };
-  widen(range, values);
+  for (let from = 0; from < values.length; from += STRETCH) {
+    widen(range, values, from, Math.min(from + STRETCH, values.length));
+  }
   return range.missing === values.length ? { ...range, min: Number.NaN, max: Number.NaN } : range;
 }
 
-/**
- * Nothing follows the loop. V8 compiles a long loop during its first call, and would otherwise fall
- * back to the interpreter at the code after it, in that call and every later one.
- */
-function widen(range: ValueRange, values: Float64Array): void {
-  for (let i = 0; i < values.length; i++) {
+function widen(range: ValueRange, values: Float64Array, from: number, to: number): void {
+  let min: number = +range.min;
+  let max: number = +range.max;
+  let missing = 0;
+  for (let i = from; i < to; i++) {
     const value: number = values[i];
-    if (value < range.min) range.min = value;
-    if (value > range.max) range.max = value;
-    if (Number.isNaN(value)) range.missing++;
+    if (value >= min && value <= max) continue;
+    if (value < min) min = value;
+    if (value > max) max = value;
+    missing += +Number.isNaN(value);
   }
+  range.min = min;
+  range.max = max;
+  range.missing += missing;
 }
 
 /** Whether no value is NaN or infinite. */
