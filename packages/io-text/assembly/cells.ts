@@ -16,6 +16,7 @@ export function prepare(delimiter: i32): void {
   v128.store(96, i16x8.splat(0x0a01));
   v128.store(112, i32x4.splat(0x00010064));
   v128.store(128, i32x4.splat(0x00012710));
+  v128.store(144, i8x16.splat(-124));
   v128.store(224, i8x16.replace_lane(i8x16.splat(48), 0, 45));
   v128.store(240, i8x16.splat(9));
   let power: f64 = 1;
@@ -34,6 +35,16 @@ export function prepare(delimiter: i32): void {
   }
 }
 
+/** The swizzle for a cell of this width whose mark, or else end, is at `point`. */
+export function swizzleOf(width: u32, point: u32): v128 {
+  return v128.load((width * 17 + point) << 4, SWIZZLES);
+}
+
+/** What that cell's digits are divided by. `sign` is 1 for a minus. */
+export function divisorOf(width: u32, point: u32, sign: u32): f64 {
+  return load<f64>(((width - point) << 4) + (sign << 3), DIVISORS);
+}
+
 /** A bit for each delimiter, line end, lower control byte and byte beyond ASCII. */
 function stops(text: v128): u32 {
   return i8x16.bitmask(v128.or(i8x16.eq(text, v128.load(16)), i8x16.lt_s(text, v128.load(32))));
@@ -44,22 +55,17 @@ export function widthAt(at: usize): u32 {
   return ctz(inline.always(stops(v128.load(at))) | 0x10000);
 }
 
-/** The stops among the 32 bytes at `at`. */
-export function stopsAt(at: usize): u32 {
-  return inline.always(stops(v128.load(at)) | (stops(v128.load(at, 16)) << 16));
-}
-
 /** A bit for each of the 16 bytes at `at` that is no digit. */
-export function nonDigitsAt(at: usize): u32 {
+function nonDigitsAt(at: usize): u32 {
   const moved: v128 = i8x16.add(v128.load(at), v128.load(64));
   return i8x16.bitmask(i8x16.lt_s(moved, v128.load(80)));
 }
 
 /** The integer that a cell spells without its byte `point`. A minus sign counts as a zero. */
-export function digitsAt(at: usize, width: u32, point: u32): i64 {
+function digitsAt(at: usize, width: u32, point: u32): i64 {
   const digits: v128 = i8x16.swizzle(
     i8x16.sub_sat_u(v128.load(at), v128.load(48)),
-    v128.load((width * 17 + point) << 4, SWIZZLES),
+    inline.always(swizzleOf(width, point)),
   );
   return inline.always(joinDigits(digits, v128.load(96), v128.load(112), v128.load(128)));
 }
@@ -87,7 +93,7 @@ export function readNumber(at: usize, width: u32, mark: u32, isKept: bool, out: 
   if (others & (others - u32(load<u8>(at + point) === mark))) return false;
   if (point <= sign) return false;
   if (isKept) {
-    const divisor: f64 = load<f64>(((width - point) << 4) + (sign << 3), DIVISORS);
+    const divisor: f64 = inline.always(divisorOf(width, point, sign));
     store<f64>(out, <f64>inline.always(digitsAt(at, width, point)) / divisor);
   }
   return true;

@@ -1,6 +1,6 @@
 import { MAX_CHANNELS } from "@kymo/core/internal";
 import { checkChannelCount } from "@kymo/core/reading";
-import { type GroupedRows, groupRows, type SampleRows } from "./group";
+import { type GroupedRows, type GroupLoops, groupRows, type SampleRows } from "./group";
 
 export interface SampleBlock extends GroupedRows {
   /** The rows whose values are the codes of labels, if there are any. */
@@ -28,13 +28,15 @@ export class SampleBlocks implements SampleRows {
   used: number = 0;
   #sealed = 0;
   #slotCount = 0;
+  readonly #loops: GroupLoops | undefined;
   readonly #blocks: SampleBlock[] = [];
   readonly #slabs: Float64Array[] = [];
   /** The rest of the last slab. */
   #free: Float64Array = new Float64Array(0);
 
-  /** `open` holds the rows of the open block, for a parser that fills arrays of its own. */
-  constructor(open?: SampleRows) {
+  /** A kernel gives the arrays of the open block, and loops that work on them. */
+  constructor(open?: SampleRows, loops?: GroupLoops) {
+    this.#loops = loops;
     this.time = open?.time ?? new Float64Array(BLOCK_ROWS);
     this.slots = open?.slots ?? new Uint16Array(BLOCK_ROWS);
     this.values = open?.values ?? new Float64Array(BLOCK_ROWS);
@@ -57,6 +59,7 @@ export class SampleBlocks implements SampleRows {
       { time: time.subarray(0, used), slots: slots.subarray(0, used), values },
       this.kept.subarray(0, this.#slotCount),
       (length) => this.#allocate(length),
+      this.#loops,
     );
     const texts = this.texts.length > 0 ? Uint16Array.from(this.texts) : undefined;
     this.#blocks.push({ ...grouped, texts });

@@ -94,20 +94,10 @@ function gatherValues(
   const next = new Int32Array(targets.length);
   for (const block of blocks) {
     forEachRun(block, chosen, (channel, from, to) => {
-      copyValues(block.values, from, to, targets[channel], next[channel]);
+      targets[channel].set(block.values.subarray(from, to), next[channel]);
       next[channel] += to - from;
     });
   }
-}
-
-function copyValues(
-  values: Float64Array,
-  from: number,
-  to: number,
-  target: Float64Array,
-  start: number,
-): void {
-  for (let i = from, at = start; i < to; i++) target[at++] = values[i];
 }
 
 /** Reports each row that is earlier than the one before it in its channel. Returns those channels. */

@@ -27,15 +27,22 @@ export interface GroupedRows {
   readonly drops: Drops;
 }
 
+/** The loops over all rows, which WebAssembly can take over. */
+export interface GroupLoops {
+  readonly countSlots: typeof countSlots;
+  readonly scatter: typeof scatter;
+}
+
 /** Groups rows by slot. `kept` has 1 for each slot whose values are wanted, in arrays from `allocate`. */
 export function groupRows(
   source: SampleRows,
   kept: Uint8Array,
   allocate: (length: number) => Float64Array,
+  loops: GroupLoops = { countSlots, scatter },
 ): GroupedRows {
   const { length } = source.slots;
   const counts = new Int32Array(kept.length);
-  countSlots(source.slots, counts);
+  loops.countSlots(source.slots, counts);
   const starts = new Int32Array(kept.length);
   const keptCount: number = placeRuns(counts, kept, 1, 0, starts);
   placeRuns(counts, kept, 0, keptCount, starts);
@@ -44,9 +51,19 @@ export function groupRows(
   const rows = new Uint16Array(length);
   const time = new Int32Array(length);
   const values: Float64Array = allocate(keptCount);
-  const flags: number = scatter(source, ends, rows, time, values);
+  const flags: number = loops.scatter(source, ends, rows, time, values);
   const drops: Drops = flags === 0 ? { count: 0, largest: 0 } : measureDrops(source.time);
-  const grouped: GroupedRows = { starts, ends, rows, base: first, time, values, first, last, drops };
+  const grouped: GroupedRows = {
+    starts,
+    ends,
+    rows,
+    base: first,
+    time,
+    values,
+    first,
+    last,
+    drops,
+  };
   if (flags < INEXACT) return grouped;
   // Adding -0 changes no time, not even -0.
   return { ...grouped, base: -0, time: pickRows(source.time, rows, new Float64Array(length)) };

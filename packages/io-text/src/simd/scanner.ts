@@ -22,7 +22,7 @@ export class Scanner {
   end: number = 0;
   /** Lines that start before this are for the plain path. */
   resume: number = 0;
-  readonly #kernels: Kernels;
+  readonly kernels: Kernels;
   readonly #text: Uint8Array;
   readonly #results: Uint32Array;
   readonly #delimiter: number;
@@ -52,7 +52,7 @@ export class Scanner {
     delimiter: number,
     mark: number,
   ) {
-    this.#kernels = kernels;
+    this.kernels = kernels;
     this.#text = text;
     this.#results = reserved;
     this.#delimiter = delimiter;
@@ -79,8 +79,8 @@ export class Scanner {
     const [a, b, c, d] = layout;
     const count: number =
       kernel === "scanPer"
-        ? this.#kernels.scanPer(start, room, this.#delimiter, this.#mark, a, b, c, d)
-        : this.#kernels.scanWide(start, room, this.#delimiter, this.#mark, a, b, c);
+        ? this.kernels.scanPer(start, room, this.#delimiter, this.#mark, a, b, c, d)
+        : this.kernels.scanWide(start, room, this.#delimiter, this.#mark, a, b, c);
     this.end = this.#results[0] - TEXT;
     if (this.end - from >= WORTHWHILE) this.#rest = 1;
     else if (count < room) this.#rest = Math.min(2 * this.#rest, MAX_REST);
