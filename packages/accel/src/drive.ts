@@ -20,8 +20,10 @@ export interface Drive {
 /** A gain of this much speed, in m/s, is no noise. */
 const LEAST_GAIN = 1;
 
-/** Whether a signal is mostly negative while the car gains speed. */
-function isReversed(signal: Series, { time, speed }: Motion): boolean {
+const knownGains = new WeakMap<Motion, readonly number[]>();
+
+/** Times at which the car gains speed. */
+function findGains({ time, speed }: Motion): number[] {
   const gaining: number[] = [];
   for (let i = 1, from = 0; i < time.length; i++) {
     if (speed[i] <= speed[from]) from = i;
@@ -31,6 +33,13 @@ function isReversed(signal: Series, { time, speed }: Motion): boolean {
     if (duration > 0.03 && duration < 3) gaining.push(time[i] - duration / 2);
     from = i;
   }
+  return gaining;
+}
+
+/** Whether a signal is mostly negative while the car gains speed. */
+function isReversed(signal: Series, motion: Motion): boolean {
+  const gaining: readonly number[] = knownGains.get(motion) ?? findGains(motion);
+  knownGains.set(motion, gaining);
   const { values } = interpolate(signal, gaining, { outside: "nan" });
   const negative: number = values.filter((value) => value < 0).length;
   const sum: number = values.reduce((total, value) => total + (value || 0), 0);

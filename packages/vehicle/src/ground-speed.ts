@@ -6,7 +6,7 @@ import {
   type Series,
   type Warning,
 } from "@kymo/core";
-import { checkSeries, parseOptions, usualInterval, valueRange } from "@kymo/core/internal";
+import { checkSeries, parseOptions, valueRange } from "@kymo/core/internal";
 import { interpolate } from "@kymo/interpolate";
 import { outerJoin } from "@kymo/joins";
 import { dropHeldSamples } from "./held";
@@ -55,17 +55,20 @@ function disagreement(wheels: readonly Series[]): Warning[] {
 
 /** At each row, the mean of the columns that are not NaN there. */
 function meanOfPresent(columns: readonly Series[]): Float64Array {
-  const sums = new Float64Array(columns[0].length);
-  const counts = new Float64Array(sums.length);
-  for (const { values } of columns) {
-    for (let i = 0; i < values.length; i++) {
-      if (Number.isNaN(values[i])) continue;
-      sums[i] += values[i];
-      counts[i]++;
+  const arrays: Float64Array[] = columns.map(({ values }) => values);
+  const means = new Float64Array(columns[0].length);
+  for (let i = 0; i < means.length; i++) {
+    let sum = 0;
+    let count = 0;
+    for (let k = 0; k < arrays.length; k++) {
+      const value: number = arrays[k][i];
+      if (Number.isNaN(value)) continue;
+      sum += value;
+      count++;
     }
+    means[i] = sum / count;
   }
-  for (let i = 0; i < sums.length; i++) sums[i] /= counts[i];
-  return sums;
+  return means;
 }
 
 function average(sensors: readonly Series[], maxGap: number): Series {
@@ -92,14 +95,15 @@ export function groundSpeed(
     throw new KymoError("invalid-data", "groundSpeed: the list of speeds is empty");
   }
   const warnings: Warning[] = [];
-  const sensors: Series[] = speeds.map((given) => {
+  const cleaned = speeds.map((given) => {
     checkSeries(given, "speed");
     const converted = inMetresPerSecond(finiteSamples(given), settings);
     warnings.push(...converted.warnings);
     const clock = { timescale: "s", origin: speeds[0].origin } as const;
     return removeFaults(dropHeldSamples(convertClock(converted.speed, clock)));
   });
-  const steps: number[] = sensors.map(({ time }) => usualInterval(time)).filter((step) => step > 0);
+  const sensors: Series[] = cleaned.map((sensor) => sensor.speed);
+  const steps: number[] = cleaned.map(({ step }) => step).filter((step) => step > 0);
   const longestStep: number = Math.max(
     0.05,
     ...steps.map((step) => 3.5 * step),

@@ -30,7 +30,7 @@ export function isJump({ time, values }: Series, i: number): boolean {
  * `width` samples, and puts them on the line between their neighbours.
  */
 function flattenSpikes({ time, values }: Series, width: 1 | 2): Float64Array {
-  const flat: Float64Array = values.slice();
+  let flat: Float64Array = values;
   const offLine = (first: number, i: number): number => {
     const before: number = first - 1;
     const after: number = first + width;
@@ -39,7 +39,12 @@ function flattenSpikes({ time, values }: Series, width: 1 | 2): Float64Array {
   };
   for (let i = 1; i < flat.length - width - 1; i++) {
     const last: number = i + width - 1;
-    if (!((flat[i] - flat[i - 1]) * (flat[last] - flat[last + 1]) > 0)) continue;
+    const rise: number = flat[i] - flat[i - 1];
+    const fall: number = flat[last] - flat[last + 1];
+    // Steps this small cannot make a spike. The test is quicker on noise than that of the signs.
+    if (Math.abs(rise) + Math.abs(fall) + Math.abs(flat[i] - flat[last]) < LEAST_SPIKE / 2)
+      continue;
+    if (!(rise * fall > 0)) continue;
     const head: number = offLine(i, i);
     const tail: number = offLine(i, last);
     const height: number = head * tail > 0 ? Math.min(Math.abs(head), Math.abs(tail)) : 0;
@@ -55,6 +60,7 @@ function flattenSpikes({ time, values }: Series, width: 1 | 2): Float64Array {
     const around: Float64Array = flat.slice(Math.max(i - 6, 0), last + 7).sort();
     const median: number = around[around.length >> 1];
     if (width === 2 && Math.abs(flat[i] - head - median) > Math.abs(flat[i] - median)) continue;
+    if (flat === values) flat = values.slice();
     [flat[i], flat[last]] = [flat[i] - head, flat[last] - tail];
   }
   return flat;
@@ -63,11 +69,14 @@ function flattenSpikes({ time, values }: Series, width: 1 | 2): Float64Array {
 /** Sets to NaN the repeats of a reading that stays put and then jumps: the sensor was frozen. */
 function maskFrozen(speed: Series): Float64Array {
   const { time, values } = speed;
-  const masked: Float64Array = values.slice();
+  let masked: Float64Array = values;
   for (let i = 1, first = 0; i < values.length; i++) {
     if (values[i] === values[first]) continue;
     const isHeld: boolean = values[first] > SILENT && time[i] - time[first] > LONGEST_HOLD;
-    if (isHeld && isJump(speed, i - 1)) masked.fill(Number.NaN, first + 1, i);
+    if (isHeld && isJump(speed, i - 1)) {
+      if (masked === values) masked = values.slice();
+      masked.fill(Number.NaN, first + 1, i);
+    }
     first = i;
   }
   return masked;
@@ -75,21 +84,23 @@ function maskFrozen(speed: Series): Float64Array {
 
 /** Sets to NaN each stretch of zeros that the speed jumps into and out of: the sensor was silent. */
 function maskSilence(speed: Series): Float64Array {
-  const values: Float64Array = speed.values.slice();
+  const { values } = speed;
+  let masked: Float64Array = values;
   for (let i = 1; i < values.length; i++) {
     if (Math.abs(values[i]) > SILENT || !isJump(speed, i - 1)) continue;
     const first: number = i;
     while (i < values.length && Math.abs(values[i]) <= SILENT) i++;
     const isBetweenSpikes: boolean = isJump(speed, first - 2) && isJump(speed, i);
-    if (isJump(speed, i - 1) && !isBetweenSpikes) values.fill(Number.NaN, first, i);
+    if (!isJump(speed, i - 1) || isBetweenSpikes) continue;
+    if (masked === values) masked = values.slice();
+    masked.fill(Number.NaN, first, i);
   }
-  return values;
+  return masked;
 }
 
 /** Replaces the readings that lie far from the median of the 11 around them. */
-function replaceOutliers(speed: Series): Series {
+function replaceOutliers(speed: Series, step: number): Series {
   const masked: Series = hampel(speed, { window: 11, sigmas: 3, replace: "nan" });
-  const step: number = usualInterval(speed.time);
   const filled: Series = fillGaps(masked, { outside: "hold" });
   if (!(step > LONGEST_FAST_STEP)) return filled;
   // Eleven readings of a slow sensor can span a whole stop, which would look like an outlier.
@@ -100,11 +111,18 @@ function replaceOutliers(speed: Series): Series {
   );
 }
 
-/** A speed in m/s over seconds, without spikes or the readings of a silent or frozen sensor. */
-export function removeFaults(speed: Series): Series {
+/**
+ * A speed in m/s over seconds, without spikes or the readings of a silent or frozen sensor, and the
+ * usual step between the readings that are left.
+ */
+export function removeFaults(speed: Series): { speed: Series; step: number } {
   const heard: Series = finiteSamples(mapColumns(speed, maskSilence));
+  const step: number = usualInterval(heard.time);
   // Pairs go first: the median may take only one of the two, and leave a shape that neither test finds.
   const unpaired: Series = mapColumns(heard, (column) => flattenSpikes(column, 2));
-  const flat: Series = mapColumns(replaceOutliers(unpaired), (column) => flattenSpikes(column, 1));
-  return finiteSamples(mapColumns(flat, maskFrozen));
+  const flat: Series = mapColumns(replaceOutliers(unpaired, step), (column) =>
+    flattenSpikes(column, 1),
+  );
+  const sound: Series = finiteSamples(mapColumns(flat, maskFrozen));
+  return { speed: sound, step: sound.length === heard.length ? step : usualInterval(sound.time) };
 }

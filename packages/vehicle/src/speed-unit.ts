@@ -68,14 +68,12 @@ export function inMetresPerSecond(
 function runsBackwards(values: Float64Array): boolean {
   let forwards = 0;
   let backwards = 0;
-  for (const value of values) {
-    if (value > 3) forwards++;
-    else if (value < -3) backwards++;
+  for (let i = 0; i < values.length; i++) {
+    forwards += +(values[i] > 3);
+    backwards += +(values[i] < -3);
   }
+  if (backwards <= Math.max(10 * forwards, values.length / 100)) return false;
   // Spikes, and codes that stand for "no reading", are rare or all alike.
   const first: number | undefined = values.find((value) => value < -3);
-  return (
-    backwards > Math.max(10 * forwards, values.length / 100) &&
-    values.some((value) => value < -3 && value !== first)
-  );
+  return values.some((value) => value < -3 && value !== first);
 }
