@@ -24,7 +24,7 @@ export function parseText(input: string | Uint8Array, options?: TextOptions): Lo
   const parsed: TextOptions = parseOptions("parseText", textOptionsSchema, options);
   const reader = new TextReader(forInput(input, parsed));
   reader.write(toBytes(input));
-  return reader.end();
+  return reader.end([], { consume: true });
 }
 
 /**
@@ -35,7 +35,7 @@ export async function readText(source: TextSource, options?: TextOptions): Promi
   const parsed: TextOptions = parseOptions("readText", textOptionsSchema, options);
   const reader = new TextReader(forInput(source, parsed));
   for await (const chunk of chunksOf(source)) reader.write(toBytes(chunk));
-  return reader.end();
+  return reader.end([], { consume: true });
 }
 
 /** A string is decoded already, whatever encoding its file had. */

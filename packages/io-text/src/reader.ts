@@ -32,7 +32,7 @@ interface Body {
   /** Makes room for this many times the rows so far. */
   readonly reserve?: (growth: number) => void;
   readonly canJoin: (later: readonly RowPart[]) => boolean;
-  readonly assemble: (later: readonly RowPart[]) => Log;
+  readonly assemble: (later: readonly RowPart[], consume: boolean) => Log;
 }
 
 function binaryFile(): KymoError {
@@ -94,11 +94,17 @@ export class TextReader {
     return later.length === 0 || (this.#body?.canJoin(rowsOf(later)) ?? false);
   }
 
-  /** The log of what was written, followed by parts that `canJoin` has accepted. */
-  end(later: readonly TextPart[] = []): Log {
+  /**
+   * The log of what was written, followed by parts that `canJoin` has accepted. With `consume`, it may
+   * take over the memory of the reader and the parts. That is faster, but they cannot be used again.
+   */
+  end(
+    later: readonly TextPart[] = [],
+    { consume = false }: { readonly consume?: boolean } = {},
+  ): Log {
     this.#transcoder.end();
     this.#buffer.end();
-    const log: Log = (this.#body ?? this.#begin()).assemble(rowsOf(later));
+    const log: Log = (this.#body ?? this.#begin()).assemble(rowsOf(later), consume);
     enforceStrict(log.warnings, this.#options);
     return log;
   }
@@ -152,7 +158,8 @@ function openPer(head: Head, options: TextOptions): Body | undefined {
     rows,
     plan: () => ({ per: rows.plan() }),
     canJoin: (later) => channels === undefined || rows.canJoin(later as PerPart[]),
-    assemble: (later) => assemblePer([rows.finish(), ...(later as PerPart[])], context),
+    assemble: (later, consume) =>
+      assemblePer([rows.finish(), ...(later as PerPart[])], context, consume),
   };
 }
 

@@ -19,8 +19,8 @@ export interface PerContext {
   readonly problems: LineProblems;
 }
 
-/** Builds the log from the consecutive parts of a file. */
-export function assemblePer(parts: readonly PerPart[], context: PerContext): Log {
+/** Builds the log from the consecutive parts of a file. `consume` lets it overwrite them. */
+export function assemblePer(parts: readonly PerPart[], context: PerContext, consume: boolean): Log {
   const { title, timescale, problems } = context;
   const placement: Placement = placeParts(parts, context);
   const { placeOf } = placement;
@@ -39,14 +39,19 @@ export function assemblePer(parts: readonly PerPart[], context: PerContext): Log
     stamps = stampsOf(blocks);
     repairClock(stamps, { timescale, placeOf, problems, channels: () => channelsOf(blocks) });
   }
-  const channels: Series[] = splitByChannel(blocks, { chosen, stamps, placeOf, problems }).flatMap(
-    (samples, k) => {
-      if (!chosen[k]) return [];
-      sortSamples(samples);
-      const { time, values } = samples;
-      return buildSeries({ ...infos[k], time, values, timescale, origin: undefined });
-    },
-  );
+  const slabs: Float64Array[] = consume ? parts.flatMap((part) => part.slabs) : [];
+  const channels: Series[] = splitByChannel(blocks, {
+    chosen,
+    stamps,
+    slabs,
+    placeOf,
+    problems,
+  }).flatMap((samples, k) => {
+    if (!chosen[k]) return [];
+    sortSamples(samples);
+    const { time, values } = samples;
+    return buildSeries({ ...infos[k], time, values, timescale, origin: undefined });
+  });
   const { text, date } = title;
   const startDate: string | undefined = isoDate(date);
   const metadata = { title: text, ...(date && { date }), ...(startDate && { startDate }) };

@@ -15,6 +15,8 @@ export interface SplitContext extends RowContext {
   readonly chosen: readonly boolean[];
   /** The time of every row, in place of those in the blocks. This array may be overwritten. */
   readonly stamps: Float64Array | undefined;
+  /** The memory of the blocks' values, if it may be overwritten. */
+  readonly slabs?: readonly Float64Array[];
 }
 
 /**
@@ -25,7 +27,7 @@ export function splitByChannel(
   blocks: readonly PlacedBlock[],
   context: SplitContext,
 ): ChannelSamples[] {
-  const { stamps, chosen } = context;
+  const { stamps, chosen, slabs = [] } = context;
   const counts: number[] = chosen.map(() => 0);
   for (const block of blocks) {
     forEachRun(block, chosen, (channel, from, to) => {
@@ -40,7 +42,6 @@ export function splitByChannel(
     return fresh.map((time, k) => ({ time, values: values[k], isSorted: !unsorted.has(k) }));
   }
   gatherValues(blocks, chosen, fresh);
-  const slabs = [...new Set(blocks.map(({ part }) => part))].flatMap((part) => part.slabs);
   const times: Float64Array[] = carve(counts, slabs);
   const unsorted: Set<number> = gatherTimes(blocks, context, times);
   return times.map((time, k) => ({ time, values: fresh[k], isSorted: !unsorted.has(k) }));

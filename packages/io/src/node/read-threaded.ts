@@ -70,7 +70,7 @@ export async function readThreaded(
       const parts: TextPart[] | undefined = await parseRest(segments, own, { shares, report });
       if (parts && at === bounds[own] && reader.canJoin(parts)) {
         await report(size);
-        return reader.end(parts);
+        return reader.end(parts, { consume: true });
       }
     } finally {
       // With no segment left to take, the jobs stop.
@@ -78,7 +78,7 @@ export async function readThreaded(
     }
   }
   await readOn(() => false);
-  return reader.end();
+  return reader.end([], { consume: true });
 }
 
 function bytesTaken({ bounds, taken }: Segments): number {
