@@ -58,9 +58,11 @@ export async function openForFormulas(
   flags: ReadFlags,
   { formulas, also }: { formulas: readonly string[]; also?: ChannelTest },
 ): Promise<Log> {
-  // The formula parser is slow to load, and `openLog` has no use for it.
-  const { formulaChannels } = await import("@kymo/formula");
-  const wanted = new Set(formulas.flatMap((formula) => formulaChannels(formula)));
+  const wanted = new Set<string>();
+  for (const formula of formulas) {
+    // The formula parser is slow to load, so it is loaded only if there is a formula.
+    for (const name of (await import("@kymo/formula")).formulaChannels(formula)) wanted.add(name);
+  }
   return openPart(terminal, file, flags, (name, info) => wanted.has(name) || !!also?.(name, info));
 }
 

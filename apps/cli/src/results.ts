@@ -1,5 +1,5 @@
-import { type Log, type Series, type Warning, warningsOf } from "@kymo/core";
-import { countBefore, countUpTo, outagesIn, outageWarnings, say } from "@kymo/core/internal";
+import type { Log, Series, Warning } from "@kymo/core";
+import { countBefore, countUpTo, outagesIn, outageWarnings } from "@kymo/core/internal";
 import { evaluateFormula, formulaChannels } from "@kymo/formula";
 import type { GapFlags, RangeFlags } from "./flags";
 import { type Bounds, resolveBounds } from "./range";
@@ -28,16 +28,6 @@ export function sourcesOf(series: Series): readonly Series[] {
 /** The range of the sources that a result's values within `bounds` depend on. */
 export function reachOf(series: Series, bounds: Bounds): Bounds {
   return running.has(series) ? { ...bounds, start: -Infinity } : bounds;
-}
-
-/** The warnings that results carry, such as for a sum of unlike units, each under its result's name. */
-export function carriedWarnings(results: readonly Series[]): Warning[] {
-  return results.flatMap((series) =>
-    warningsOf(series).map((warning) => ({
-      ...warning,
-      ...say`${series.name ?? "a channel"}: ${warning}`,
-    })),
-  );
 }
 
 /** Warns of formulas that join or integrate across an outage, unless `--max-gap` is set. */

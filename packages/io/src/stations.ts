@@ -28,10 +28,17 @@ function formatOfRow(table: Columns, row: number): StationFormat | undefined {
   return isDated ? "gipsy" : undefined;
 }
 
+/** Whether a line has enough delimiters for a station's 17 cells. It saves parsing most other files. */
+function hasWideLine(head: Uint8Array): boolean {
+  const lines: string[] = new TextDecoder().decode(head).split("\n");
+  return lines.some((line) => line.split(/[\s,;|]/, 17).length === 17);
+}
+
 /** The format of GNSS station files that a text's first bytes show, if any. */
 export function sniffStation(head: Uint8Array, options: TextOptions): StationFormat | undefined {
   if (PLAIN_TABLE_OPTIONS.some((key) => options[key])) return undefined;
   const { delimiter, decimal, encoding } = options;
+  if (!delimiter && !encoding && !hasWideLine(head)) return undefined;
   try {
     const table: Columns = parseColumns(head, { delimiter, decimal, encoding });
     for (let row = 0; row < table.widths.length; row++) {

@@ -7,6 +7,7 @@ import type { FlagNames } from "../flag-names";
 import type { GapFlags } from "../flags";
 import { withFlags } from "../messages";
 import { type ReadFlags, readOptions } from "../read-flags";
+import { compute } from "../results";
 import { type Outcome, type WriteFailure, writePart } from "./part";
 import { encodeTables } from "./tables";
 
@@ -30,7 +31,7 @@ interface Runs {
 
 function tryRuns(log: Log, { flags, flagNames }: Task): Runs {
   try {
-    const { runs, channels, warnings } = findRuns(log, flags);
+    const { runs, channels, warnings } = findRuns(log, flags, compute);
     const own: Warning[] = warnings
       .slice(log.warnings.length)
       .filter(({ code }) => code !== "assumed-unit");

@@ -6,9 +6,9 @@ import {
   findAccelRuns,
 } from "@kymo/accel";
 import { KymoError, type Log, Series } from "@kymo/core";
-import { formulaChannels } from "@kymo/formula";
 import { parseLength } from "@kymo/vehicle";
-import { carriedWarnings, compute } from "../results";
+import { carriedWarnings } from "../carried-warnings";
+import type { compute as computeFormula } from "../results";
 
 /** The flags that say how to find acceleration runs. Lengths are text, such as `60ft`. */
 export interface RunFlags
@@ -54,8 +54,9 @@ export function runFormulas({ speed, torque, power }: RunFlags): string[] {
 }
 
 /** Refuses flags that would be wrong for any log. Returns those that concern runs, lengths in metres. */
-export function checkRunFlags(flags: RunFlags): RunFlags {
-  for (const formula of runFormulas(flags)) formulaChannels(formula);
+export async function checkRunFlags(flags: RunFlags): Promise<RunFlags> {
+  for (const formula of runFormulas(flags))
+    (await import("@kymo/formula")).formulaChannels(formula);
   const options: AccelRunOptions = runOptions(flags);
   findAccelRuns({ speed: new Series([0, 1, 2], [0, 0, 0], { unit: "m/s" }) }, options);
   const { speed, torque, power } = flags;
@@ -63,8 +64,15 @@ export function checkRunFlags(flags: RunFlags): RunFlags {
   return { speed, torque, power, distance: targetDist, ...shared };
 }
 
-/** The runs of a log and the channels that gave them, with the warnings of reading it first. */
-export function findRuns(log: Log, flags: RunFlags): AccelReport & AccelChoice {
+/**
+ * The runs of a log and the channels that gave them, with the warnings of reading it first. The formula
+ * parser is slow to load, so callers pass `compute`, which only flags that hold formulas need.
+ */
+export function findRuns(
+  log: Log,
+  flags: RunFlags,
+  compute: typeof computeFormula | undefined,
+): AccelReport & AccelChoice {
   const options: AccelRunOptions = runOptions(flags);
   const { speedUnit, gearRatio, tyreRadius } = options;
   const { speed, torque, power } = flags;
@@ -77,7 +85,7 @@ export function findRuns(log: Log, flags: RunFlags): AccelReport & AccelChoice {
     gearRatio,
     tyreRadius,
     resolve: (from, formula) => {
-      const series: Series = compute(from, formula, {});
+      const series: Series = compute?.(from, formula, {}) ?? from.get(formula);
       computed.push(series);
       return series;
     },

@@ -15,13 +15,12 @@ export interface AccelFlags extends RunFlags, ReadFlags {
 }
 
 export async function accel(terminal: Terminal, file: string, flags: AccelFlags): Promise<void> {
-  const settings: RunFlags = checkRunFlags(flags);
+  const settings: RunFlags = await checkRunFlags(flags);
   if (flags.plot !== undefined) await checkSvgOutput(file, flags.plot);
-  const log: Log = await openForFormulas(terminal, file, flags, {
-    formulas: runFormulas(flags),
-    also: mayHaveRole,
-  });
-  const found = findRuns(log, settings);
+  const formulas: string[] = runFormulas(flags);
+  const log: Log = await openForFormulas(terminal, file, flags, { formulas, also: mayHaveRole });
+  const compute = formulas.length > 0 ? (await import("../results")).compute : undefined;
+  const found = findRuns(log, settings, compute);
   const { runs, channels, warnings } = found;
   if (flags.plot !== undefined) {
     const { plotRuns } = await import("./accel-plot");

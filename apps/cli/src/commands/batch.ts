@@ -99,7 +99,7 @@ export async function batch(terminal: Terminal, input: string, flags: BatchFlags
   }
   const settings: Task["flags"] = {
     ...readOptions(flags),
-    ...checkRunFlags(flags),
+    ...(await checkRunFlags(flags)),
     ...checkGap(flags),
   };
   const selection: Selection = await selectLogs(input, flags);

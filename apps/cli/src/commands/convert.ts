@@ -1,13 +1,14 @@
 import { extname } from "node:path";
 import { KymoError, type Log, type Warning } from "@kymo/core";
 import { formatOfPath, saveLog, type WriteOptions } from "@kymo/io/node";
+import { carriedWarnings } from "../carried-warnings";
 import { resolveChannelList } from "../channel-list";
 import type { RangeFlags } from "../flags";
 import { openForLists, openLog } from "../open";
 import { announce, checkNotInput, interruptible, isStream } from "../output";
 import { type Bounds, checkRange, describeSpan, resolveBounds } from "../range";
 import type { ReadFlags } from "../read-flags";
-import { bridgeWarnings, carriedWarnings } from "../results";
+import { bridgeWarnings } from "../results";
 import { printWarnings, type Terminal } from "../terminal";
 import { atRate, type RateFlags } from "./convert-rate";
 

@@ -8,7 +8,8 @@ import {
   lapEnergy,
   lapStatistics,
 } from "@kymo/laps";
-import { carriedWarnings, compute, sourcesOf } from "../results";
+import { carriedWarnings } from "../carried-warnings";
+import { compute, sourcesOf } from "../results";
 
 /** The flags that say how to find laps. */
 export interface LapFlags {

@@ -1,9 +1,10 @@
 import { basename } from "node:path";
 import { KymoError, type Log, type Series, type Warning } from "@kymo/core";
 import { say } from "@kymo/core/internal";
+import { carriedWarnings } from "../carried-warnings";
 import { resolveChannelList } from "../channel-list";
 import { openForLists, openLog } from "../open";
-import { bridgeWarnings, carriedWarnings } from "../results";
+import { bridgeWarnings } from "../results";
 import { printWarnings, type Terminal } from "../terminal";
 import type { PlotFlags } from "./plot-flags";
 

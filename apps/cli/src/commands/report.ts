@@ -17,7 +17,7 @@ export interface ReportFlags extends LapFlags, RunFlags, ReadFlags {
 
 export async function report(terminal: Terminal, file: string, flags: ReportFlags): Promise<void> {
   const { output, title } = flags;
-  const runs: RunFlags = checkRunFlags(flags);
+  const runs: RunFlags = await checkRunFlags(flags);
   const laps: LapOptions = lapOptions(flags);
   await checkNotInput(file, output);
   if (!/\.html?$/i.test(output) && !isStream(output))

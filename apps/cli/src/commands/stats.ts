@@ -9,12 +9,13 @@ import {
 } from "@kymo/core";
 import { outageWarnings, readableUnit, tryUnitFactor } from "@kymo/core/internal";
 import { type RangeFigures, rangeFigures } from "@kymo/integrate";
+import { carriedWarnings } from "../carried-warnings";
 import { type ChannelFigures, FIGURE_COLUMNS } from "../channel-figures";
 import type { GapFlags, RangeFlags } from "../flags";
 import { openForFormulas } from "../open";
 import { type Bounds, checkRange, describeSpan, formatSeconds, resolveBounds } from "../range";
 import type { ReadFlags } from "../read-flags";
-import { carriedWarnings, compute, reachOf, sourcesOf } from "../results";
+import { compute, reachOf, sourcesOf } from "../results";
 import { type Column, formatTable } from "../table";
 import { report, type Terminal } from "../terminal";
 

@@ -2,6 +2,7 @@ import type { AccelRun } from "@kymo/accel";
 import { KymoError, type Log } from "@kymo/core";
 import { plotRuns } from "../commands/accel-plot";
 import { findRuns, type RunFlags } from "../commands/accel-runs";
+import { compute } from "../results";
 import { figure, type HtmlColumn, note, table } from "./html";
 import type { Section } from "./section";
 import { fixed, rounded } from "./wording";
@@ -43,7 +44,7 @@ export function runsSection(log: Log, flags: RunFlags, { isBrief }: { isBrief: b
   const title = "Acceleration runs";
   let found: ReturnType<typeof findRuns>;
   try {
-    found = findRuns(log, flags);
+    found = findRuns(log, flags, compute);
   } catch (error) {
     // A flag that the user set must work, but a log need not have a speed. The power also serves the energy.
     const isAsked: boolean = Object.values({ ...flags, power: undefined }).some(
