@@ -28,7 +28,12 @@ function groupLoops(kernels: Kernels, arrays: ArenaArrays<typeof ARRAYS>): Group
     },
     scatter({ slots: { length } }, next, rows, offsets, keptValues): number {
       perSlot.set(next);
-      const flags: number = kernels.scatter(time.byteOffset, length, perSlot.byteOffset);
+      const flags: number = kernels.scatter(
+        time.byteOffset,
+        length,
+        perSlot.byteOffset,
+        keptValues.length,
+      );
       next.set(perSlot.subarray(0, next.length));
       rows.set(arrays.rows.subarray(0, length));
       offsets.set(arrays.offsets.subarray(0, length));
