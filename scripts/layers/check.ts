@@ -16,6 +16,7 @@ const SUBENTRIES: readonly string[] = [
   "@kymo/core/internal",
   "@kymo/io/early",
   "@kymo/io/internal",
+  "@kymo/io-text/internal",
   "@kymo/io/node",
   "@kymo/io-can/head",
 ];

@@ -49,11 +49,16 @@ export function withoutNote(cell: string): string {
   return start < 0 ? cell : cell.slice(0, start).trim();
 }
 
+/** The text of the note at the end of a cell, if it has one. */
+export function findNote(cell: string): string | undefined {
+  const start: number = cell.indexOf(START);
+  return start < 0 ? undefined : cell.slice(start);
+}
+
 /** The note at the end of a cell, if it has one. */
 export function parseNote(cell: string): ColumnNote | undefined {
-  const start: number = cell.indexOf(START);
-  if (start < 0) return undefined;
-  const text: string = cell.slice(start);
+  const text: string | undefined = findNote(cell);
+  if (text === undefined) return undefined;
   const version: number = Number.parseInt(text.slice(START.length), 10);
   if (version > NOTE_VERSION) {
     throw new KymoError(

@@ -18,6 +18,7 @@ import { UnpaddedLines } from "./scan/padding";
 import { mayBeChosen } from "./selection";
 import { readHeader, type TableHeader } from "./table/header";
 import { assembleLong } from "./table/long-assemble";
+import { wantedKeys } from "./table/long-keys";
 import { type LongPart, LongRows } from "./table/long-rows";
 import { assembleWide } from "./table/wide-assemble";
 import { type WidePart, WideRows } from "./table/wide-rows";
@@ -169,7 +170,7 @@ function openTable(head: Head, options: TextOptions): Body {
   const { headerLines, long } = header;
   const context = { header, headerLines, problems, channels: options.channels };
   if (long) {
-    const rows = new LongRows(header, long, mayBeChosen(options.channels));
+    const rows = new LongRows(header, long, wantedKeys(long, mayBeChosen(options.channels)));
     return {
       headerLines,
       problems,

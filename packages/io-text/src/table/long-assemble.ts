@@ -1,13 +1,14 @@
 import { type Clock, Log, Series } from "@kymo/core";
 import { checkTimes, rebaseMarkers, resolveTimes } from "@kymo/core/internal";
 import { checkChannelCount, claimNames } from "@kymo/core/reading";
-import type { ColumnNote } from "../column-note";
+import { type ColumnNote, parseNote } from "../column-note";
 import { sortSamples, splitByChannel } from "../samples/by-channel";
 import { channelsOf, type PlacedBlock, placeBlocks, stampsOf } from "../samples/rows";
 import { markChosen } from "../selection";
 import { resolveTexts } from "./coding";
 import type { LongColumns } from "./layout";
-import { describeKey, type LongKey, type LongPart } from "./long-rows";
+import { describeKey } from "./long-keys";
+import type { LongKey, LongPart } from "./long-rows";
 import { type JoinedParts, joinParts, type TableContext } from "./parts";
 
 /** A channel's texts: their places among its values, and their rows in the file. */
@@ -19,6 +20,8 @@ interface Texts {
 /** Builds the log from the consecutive parts of a long table. */
 export function assembleLong(parts: readonly LongPart[], context: TableContext): Log {
   const { header, problems } = context;
+  // A note that is damaged or too new is reported first, even if no channel ends up using it.
+  for (const { note = "" } of parts.flatMap((part) => part.keys)) parseNote(note);
   const joined: JoinedParts = joinParts(parts, context);
   const { placeOf, labels, metadata } = joined;
   const { keys, channelOfSlots } = mergeKeys(parts, joined);

@@ -1,9 +1,7 @@
-import { type ChannelInfo, KymoError } from "@kymo/core";
-import { splitHeading } from "@kymo/core/reading";
-import { type ColumnNote, parseNote } from "../column-note";
+import { KymoError } from "@kymo/core";
+import { findNote } from "../column-note";
 import { MAX_LABELS } from "../limits";
 import { BLOCK_ROWS, SampleBlocks, type SampleData } from "../samples/blocks";
-import type { MayBeChosen } from "../selection";
 import type { TableHeader } from "./header";
 import type { LongColumns } from "./layout";
 import { type TablePart, TableRows } from "./records";
@@ -13,7 +11,8 @@ export interface LongKey {
   readonly name: string;
   readonly unit: string;
   readonly line: number;
-  note: ColumnNote | undefined;
+  /** The text of its first note. Worker threads do not load the code that checks it. */
+  note: string | undefined;
 }
 
 export interface LongPart extends TablePart, SampleData {
@@ -26,30 +25,23 @@ type RawKey = Readonly<Record<"name" | "unit", Uint8Array>>;
 /** No label has this code. */
 const NO_UNIT: number = MAX_LABELS;
 
-/** What a key says about its channel. Without a column of units, the name may hold one. */
-export function describeKey({ name, unit, note }: LongKey, columns: LongColumns): ChannelInfo {
-  if (note) return { name, ...note };
-  return columns.unit < 0 ? splitHeading(name) : { name, unit: unit || undefined };
-}
-
 /** Parses the rows of a long table, each of which is one sample of the channel that it names. */
 export class LongRows extends TableRows {
   readonly #columns: LongColumns;
-  readonly #mayBeChosen: MayBeChosen;
+  readonly #isWanted: (key: LongKey) => boolean;
   readonly #samples = new SampleBlocks();
   readonly #keys: LongKey[] = [];
   /** By the codes of name and unit. */
   readonly #slots: Array<Map<number, number> | undefined> = [];
-  readonly #names = new Set<string | undefined>();
   readonly #timeColumn: number;
   readonly #rawKeys: RawKey[] = [];
   /** Rows are often grouped by channel. */
   #lastSlot = 0;
 
-  constructor(header: TableHeader, columns: LongColumns, mayBeChosen: MayBeChosen) {
+  constructor(header: TableHeader, columns: LongColumns, isWanted: (key: LongKey) => boolean) {
     super(header, [columns.value]);
     this.#columns = columns;
-    this.#mayBeChosen = mayBeChosen;
+    this.#isWanted = isWanted;
     this.#timeColumn = header.time.column;
   }
 
@@ -67,7 +59,7 @@ export class LongRows extends TableRows {
       Number.isFinite(time) || (isEmpty && fields.width(this.#timeColumn) === 0);
     if (!hasPlace || fields.width(name) === 0 || fields.count <= value) return "bad";
     const slot: number = this.#slot();
-    if (fields.width(note) > 0) this.#keys[slot].note ??= parseNote(fields.text(note));
+    if (fields.width(note) > 0) this.#keys[slot].note ??= findNote(fields.text(note));
     if (isEmpty) return "empty";
     const row: number = samples.used;
     samples.time[row] = time;
@@ -106,7 +98,7 @@ export class LongRows extends TableRows {
       name: labels.texts[name],
       unit: fields.text(columns.unit),
       line: this.line,
-      note: parseNote(fields.text(columns.note)),
+      note: findNote(fields.text(columns.note)),
     };
     const slot: number = this.#samples.addSlot(this.#isWanted(key));
     this.#keys.push(key);
@@ -116,14 +108,5 @@ export class LongRows extends TableRows {
     });
     this.#slots[name] = (this.#slots[name] ?? new Map()).set(unit, slot);
     return slot;
-  }
-
-  #isWanted(key: LongKey): boolean {
-    // A note further down may yet rename the channel, and so may a name that is taken.
-    if (this.#columns.note >= 0 && !key.note) return true;
-    const info: ChannelInfo = describeKey(key, this.#columns);
-    const isTaken: boolean = this.#names.has(info.name);
-    this.#names.add(info.name);
-    return isTaken || this.#mayBeChosen(info);
   }
 }

@@ -2,7 +2,7 @@ import { readSync } from "node:fs";
 import { setImmediate as pause } from "node:timers/promises";
 import { isMainThread } from "node:worker_threads";
 import type { Job } from "@kymo/core/reading";
-import { PartReader, type TextPart, type TextPlan } from "@kymo/io-text";
+import type { TextPart, TextPlan } from "@kymo/io-text";
 
 /** The rest of a text file, cut at line ends into segments that threads take one at a time. */
 export interface Segments {
@@ -24,6 +24,9 @@ export interface Run {
 interface Sink {
   write(chunk: Uint8Array): void;
 }
+
+/** `PartReader`. The main thread has it loaded already, and workers take a copy that loads faster. */
+type ReaderClass = new (plan: TextPlan) => Sink & { end(): TextPart };
 
 const LF = 10;
 const SEARCH_BYTES: number = 2 ** 14;
@@ -77,11 +80,11 @@ function nextStart({ taken }: Segments): number | undefined {
  * Parses free segments until none is left, going on from each to the next for as long as it can, so
  * that the runs are few. It yields after each segment, and yields each run.
  */
-export function* parseRuns(segments: Segments): Generator<Run | undefined> {
+export function* parseRuns(segments: Segments, Reader: ReaderClass): Generator<Run | undefined> {
   const { fd, plan, bounds } = segments;
   for (let first = nextStart(segments); first !== undefined; first = nextStart(segments)) {
     if (!take(segments, first)) continue;
-    const reader = new PartReader(plan);
+    const reader = new Reader(plan);
     let end: number = first;
     do {
       if (feed(fd, reader, bounds[end], bounds[end + 1]) < bounds[end + 1]) {
@@ -94,14 +97,16 @@ export function* parseRuns(segments: Segments): Generator<Run | undefined> {
 }
 
 /** A thread's share of the file. On the main thread it lets other tasks run between segments. */
-export const parseSegments: Job<Segments, Run[]> = {
-  name: "text/segments",
-  async run(segments: Segments): Promise<Run[]> {
-    const runs: Run[] = [];
-    for (const run of parseRuns(segments)) {
-      if (run) runs.push(run);
-      else if (isMainThread) await pause();
-    }
-    return runs;
-  },
-};
+export function segmentsJob(Reader: ReaderClass): Job<Segments, Run[]> {
+  return {
+    name: "text/segments",
+    async run(segments: Segments): Promise<Run[]> {
+      const runs: Run[] = [];
+      for (const run of parseRuns(segments, Reader)) {
+        if (run) runs.push(run);
+        else if (isMainThread) await pause();
+      }
+      return runs;
+    },
+  };
+}

@@ -1,17 +1,15 @@
 import { setImmediate as pause } from "node:timers/promises";
 import type { Log } from "@kymo/core";
-import type { WorkerPool } from "@kymo/core/reading";
-import { type TextOptions, type TextPart, type TextPlan, TextReader } from "@kymo/io-text";
-import type { OpenOptions } from "../options";
+import type { Job, WorkerPool } from "@kymo/core/reading";
 import {
-  feed,
-  findBounds,
-  parseRuns,
-  parseSegments,
-  type Run,
-  type Segments,
-  take,
-} from "./ranges";
+  PartReader,
+  type TextOptions,
+  type TextPart,
+  type TextPlan,
+  TextReader,
+} from "@kymo/io-text";
+import type { OpenOptions } from "../options";
+import { feed, findBounds, parseRuns, type Run, type Segments, segmentsJob, take } from "./ranges";
 
 export interface Threading extends Pick<OpenOptions, "onProgress"> {
   readonly size: number;
@@ -21,6 +19,8 @@ export interface Threading extends Pick<OpenOptions, "onProgress"> {
   /** The bytes that a thread takes at a time. */
   readonly step?: number;
 }
+
+const parseSegments: Job<Segments, Run[]> = segmentsJob(PartReader);
 
 /** Called after each step with the bytes read so far. It lets other tasks run. */
 type Report = (bytes: number) => Promise<void>;
@@ -92,7 +92,7 @@ async function parseRest(
   { shares, report }: { shares: readonly Promise<Run[]>[]; report: Report },
 ): Promise<TextPart[] | undefined> {
   const runs: Run[] = [];
-  const steps: Generator<Run | undefined> = parseRuns(segments);
+  const steps: Generator<Run | undefined> = parseRuns(segments, PartReader);
   for (let isDone = false; !isDone; await report(bytesTaken(segments))) {
     try {
       const next: IteratorResult<Run | undefined> = steps.next();

@@ -1,5 +1,5 @@
 import { parentPort } from "node:worker_threads";
-import { type ErrorCode, KymoError, type Phrase } from "@kymo/core";
+import type { ErrorCode, KymoError, Phrase } from "@kymo/core";
 import type { Job } from "@kymo/core/reading";
 
 export type Request = { readonly load: string } | { readonly run: string; readonly input: unknown };
@@ -24,8 +24,10 @@ function collectBuffers(value: unknown, buffers: Set<ArrayBuffer>): Set<ArrayBuf
 }
 
 function replyOfError(error: unknown): Reply {
-  if (!(error instanceof KymoError)) return { error };
-  return { code: error.code, message: error.message, options: error.options };
+  // It is known by its name, as a thread that only parses text does not load core.
+  if (!(error instanceof Error && error.name === "KymoError")) return { error };
+  const { code, message, options } = error as KymoError;
+  return { code, message, options };
 }
 
 /** Makes this thread a worker of a `ThreadPool`. `jobsOf` loads the jobs of a format. */
