@@ -3,10 +3,9 @@ import { planProduct, planSum, quantityOf } from "@kymo/core/internal";
 import { OPERATORS, type Operator } from "./operators";
 import type { Plan } from "./plan";
 import { SAMPLE_FUNCTIONS } from "./sample-functions";
+import type { Definition, SampleFunction } from "./signature";
+import { BLOCK, type Instruction, Program } from "./simd/program";
 import type { Value } from "./units";
-
-/** Samples worked out at a time. The intermediate results of a block stay in the cache. */
-const BLOCK = 1024;
 
 const NONE = new Float64Array(0);
 
@@ -14,105 +13,84 @@ const NONE = new Float64Array(0);
 interface Term {
   /** A constant, or a series without samples that has the part's unit, history and warnings. */
   readonly shape: Value;
-  /** The values from row `start` up to `end`. They may be overwritten by the next call. */
-  readonly read: (start: number, end: number) => Float64Array;
+  /** The program's slot that holds the part's values. */
+  readonly slot: number;
 }
 
-type Block = Float64Array;
-type Loop = (x: Block, y: Block, out: Block, count: number, factor: number, offset: number) => void;
-
-const sum: Loop = (x, y, out, count, factor, offset) => {
-  if (offset === 0) for (let i = 0; i < count; i++) out[i] = x[i] + factor * y[i];
-  else for (let i = 0; i < count; i++) out[i] = x[i] + (factor * y[i] + offset);
-};
-
-const product: Loop = (x, y, out, count, factor) => {
-  for (let i = 0; i < count; i++) out[i] = x[i] * y[i] * factor;
-};
-
-const quotient: Loop = (x, y, out, count, factor) => {
-  for (let i = 0; i < count; i++) out[i] = (x[i] / y[i]) * factor;
-};
-
-const root: Loop = (x, _y, out, count) => {
-  for (let i = 0; i < count; i++) out[i] = Math.sqrt(x[i]);
-};
-
-const LOOPS = new Map<Operator, readonly [Loop, 1 | -1]>([
-  [OPERATORS["+"], [sum, 1]],
-  [OPERATORS["-"], [sum, -1]],
-  [OPERATORS["*"], [product, 1]],
-  [OPERATORS["/"], [quotient, -1]],
+const BINARY = new Map<Operator, readonly [kernel: "sum" | "product" | "quotient", sign: 1 | -1]>([
+  [OPERATORS["+"], ["sum", 1]],
+  [OPERATORS["-"], ["sum", -1]],
+  [OPERATORS["*"], ["product", 1]],
+  [OPERATORS["/"], ["quotient", -1]],
 ]);
 
-/** Longer chains go step by step, since each operator adds a level of calls. */
-const LONGEST_CHAIN = 64;
+const UNARY = new Map<Definition, Instruction["kernel"]>([
+  [SAMPLE_FUNCTIONS.sqrt, "root"],
+  [SAMPLE_FUNCTIONS.abs, "absolute"],
+]);
+
+const NEGATION: Definition = SAMPLE_FUNCTIONS["-"];
 
 function canFuse(step: Plan, sources: ReadonlyMap<Plan, Series>): boolean {
   if (typeof step === "number" || sources.has(step)) return true;
   if (step.kind === "name") return false;
   const isKnown: boolean =
     step.kind === "fold"
-      ? step.operators.length <= LONGEST_CHAIN && step.operators.every((each) => LOOPS.has(each))
-      : step.definition === SAMPLE_FUNCTIONS.sqrt;
+      ? step.operators.every((each) => BINARY.has(each))
+      : step.definition === NEGATION || UNARY.has(step.definition);
   return isKnown && step.inputs.every((input) => canFuse(input, sources));
 }
 
-function looped(shape: Value, loop: Loop, [a, b]: Term[], factor: number, offset: number): Term {
-  const out = new Float64Array(BLOCK);
-  return {
-    shape,
-    read: (start, end) => {
-      loop(a.read(start, end), b?.read(start, end) ?? NONE, out, end - start, factor, offset);
-      return out;
-    },
-  };
+function constant(program: Program, value: number): Term {
+  return { shape: value, slot: program.input(value) };
 }
 
-function constant(value: number): Term {
-  const block: Float64Array = new Float64Array(BLOCK).fill(value);
-  return { shape: value, read: () => block };
-}
-
-function operate(operator: Operator, a: Term, b: Term): Term {
+function operate(program: Program, operator: Operator, a: Term, b: Term): Term {
   const shape: Value = operator(a.shape, b.shape);
-  if (typeof shape === "number") return constant(shape);
-  const [loop, sign] = LOOPS.get(operator) as readonly [Loop, 1 | -1];
-  const [x, y] = [a, b].map((side) =>
+  const entry = BINARY.get(operator);
+  if (typeof shape === "number" || !entry) return constant(program, shape as number);
+  const [kernel, sign] = entry;
+  const [left, right] = [a, b].map((side) =>
     typeof side.shape === "number" ? side.shape : quantityOf(side.shape),
   );
-  if (loop !== sum) return looped(shape, loop, [a, b], planProduct(x, y, sign).factor, 0);
-  const { factor, offset } = planSum(x, y, sign);
-  return looped(shape, loop, [a, b], sign * factor, sign * offset);
+  const step = { kernel, x: a.slot, y: b.slot };
+  if (kernel !== "sum")
+    return { shape, slot: program.add({ ...step, factor: planProduct(left, right, sign).factor }) };
+  const { factor, offset } = planSum(left, right, sign);
+  return { shape, slot: program.add({ ...step, factor: sign * factor, offset: sign * offset }) };
 }
 
-function termOf(step: Plan, sources: ReadonlyMap<Plan, Series>): Term {
-  if (typeof step === "number") return constant(step);
+function termOf(program: Program, step: Plan, sources: ReadonlyMap<Plan, Series>): Term {
+  if (typeof step === "number") return constant(program, step);
   if (step.kind === "name" || sources.has(step)) {
     const source = sources.get(step) as Series;
     return {
       shape: mapColumns(source, () => NONE, { time: NONE, keepsStates: true }),
-      read: (start, end) => source.values.subarray(start, end),
+      slot: program.input(source.values),
     };
   }
-  const terms: Term[] = step.inputs.map((input) => termOf(input, sources));
-  if (step.kind === "fold") return terms.reduce((a, b, i) => operate(step.operators[i - 1], a, b));
-  return looped(SAMPLE_FUNCTIONS.sqrt.each([terms[0].shape], []), root, terms, 1, 0);
+  const terms: Term[] = step.inputs.map((input) => termOf(program, input, sources));
+  if (step.kind === "fold")
+    return terms.reduce((a, b, i) => operate(program, step.operators[i - 1], a, b));
+  const [term] = terms;
+  const kernel: Instruction["kernel"] | undefined = UNARY.get(step.definition);
+  if (!kernel) return operate(program, OPERATORS["*"], term, constant(program, -1));
+  return {
+    shape: (step.definition as SampleFunction).each([term.shape], []),
+    slot: program.add({ kernel, x: term.slot }),
+  };
 }
 
 /**
- * Works out `+`, `-`, `*`, `/` and `sqrt` in one pass over sources that share their times. The usual
- * operators run on series without samples, which settles units and warnings. Gives `undefined` for
- * any other step, and for data shorter than a block.
+ * Works out `+`, `-`, `*`, `/`, `abs` and `sqrt` in one pass over sources that share their times. The
+ * usual operators run on series without samples, which settles units and warnings. Gives `undefined`
+ * for any other step, for data shorter than a block, and where SIMD is missing.
  */
 export function fuse(step: Plan, sources: ReadonlyMap<Plan, Series>): Series | undefined {
-  const [first] = sources.values();
-  if (first.length < BLOCK || !canFuse(step, sources)) return undefined;
-  const { shape, read } = termOf(step, sources);
-  const values = new Float64Array(first.length);
-  for (let start = 0; start < values.length; start += BLOCK) {
-    const end: number = Math.min(start + BLOCK, values.length);
-    values.set(read(start, end).subarray(0, end - start), start);
-  }
-  return mapColumns(shape as Series, () => values, { time: first.time, keepsStates: true });
+  const [{ time }] = sources.values();
+  if (time.length < BLOCK || !canFuse(step, sources)) return undefined;
+  const program = new Program();
+  const { shape, slot } = termOf(program, step, sources);
+  const values: Float64Array | undefined = program.run(slot, time.length);
+  return values && mapColumns(shape as Series, () => values, { time, keepsStates: true });
 }

@@ -1,127 +1,163 @@
-import type { MatchResult, Node, Semantics } from "ohm-js";
-import { FormulaError, invalid, type Place } from "./error";
-import { formulaGrammar } from "./grammar";
+import { invalid, type Place } from "./error";
 import { unquote } from "./quote";
 import { type Chain, CONSTANTS, type Expression } from "./syntax";
+import { notAValue, unexpected } from "./syntax-error";
+import { type Token, tokenAt } from "./tokens";
 
 const MOST_CHARACTERS = 100_000;
 const MOST_LEVELS = 32;
 
-/** What a node needs to know of its surroundings. */
-interface Context {
-  readonly formula: string;
-  readonly depth: number;
-}
+const COMPARISONS: readonly string[] = ["<=", ">=", "==", "!=", "<", ">"];
 
-function tooDeep(place: Place): FormulaError {
-  const problem = `the formula is nested more than ${MOST_LEVELS} levels deep; split it into steps`;
-  return new FormulaError("invalid-formula", problem, place);
-}
+/**
+ * A recursive descent parser. Each rule is a method, from the loosest binding to the tightest:
+ *
+ *     choice     = or ("?" choice ":" choice)?
+ *     or         = and (("or" | "||") and)*
+ *     and        = not (("and" | "&&") not)*
+ *     not        = ("not" | "!") not | comparison
+ *     comparison = sum (("<" | "<=" | ">" | ">=" | "==" | "!=") sum)?
+ *     sum        = product (("+" | "-") product)*
+ *     product    = signed (("*" | "/") signed)*
+ *     signed     = ("-" | "+") signed | atom (("^" | "**") signed)?
+ *     atom       = "(" choice ")" | name "(" (choice ("," choice)*)? ")" | number | name | quoted
+ */
+class Parser {
+  private next: Token;
+  /** Where the last token that was taken ends. */
+  private end = 0;
+  private depth = 0;
 
-function placeOf(node: Node, { formula }: Context): Place {
-  return { formula, start: node.source.startIdx, end: node.source.endIdx };
-}
-
-function nested(node: Node, context: Context): Expression {
-  if (context.depth >= MOST_LEVELS) throw tooDeep(placeOf(node, context));
-  return node.build({ ...context, depth: context.depth + 1 });
-}
-
-function call(whole: Node, head: Node, name: string, args: readonly Node[]): Expression {
-  const { context } = whole.args;
-  return {
-    kind: "call",
-    place: placeOf(whole, context),
-    head: placeOf(head, context),
-    name,
-    args: args.map((arg) => nested(arg, context)),
-  };
-}
-
-function chain(this: Node, head: Node, operators: Node, operands: Node): Expression {
-  const { context } = this.args;
-  const first: Expression = head.build(context);
-  const rest: Chain["rest"] = operands.children.map((operand, i) => ({
-    operator: operators.children[i].sourceString,
-    operand: operand.build(context),
-  }));
-  return rest.length > 0 ? { kind: "chain", place: placeOf(this, context), first, rest } : first;
-}
-
-function leaf(node: Node, context: Context): Expression {
-  const place: Place = placeOf(node, context);
-  const text: string = node.sourceString;
-  if (node.ctorName === "quoted")
-    return { kind: "name", place, name: unquote(text), isQuoted: true };
-  const value: number | undefined = node.ctorName === "number" ? Number(text) : CONSTANTS.get(text);
-  if (value !== undefined) return { kind: "constant", place, value };
-  return { kind: "name", place, name: text, isQuoted: false };
-}
-
-function defineSemantics(): Semantics {
-  return formulaGrammar()
-    .createSemantics()
-    .addOperation<Expression>("build(context)", {
-      Choice_if(test, mark, yes, _colon, no) {
-        return call(this, mark, "if", [test, yes, no]);
-      },
-      Or: chain,
-      And: chain,
-      Not_not(word, operand) {
-        return call(this, word, "not", [operand]);
-      },
-      Compare(first, operators, operands) {
-        if (operators.numChildren < 2) return chain.call(this, first, operators, operands);
-        const place: Place = placeOf(operators.children[1], this.args.context);
-        throw invalid("comparisons do not chain; write a < b and b < c", place);
-      },
-      Sum: chain,
-      Product: chain,
-      Signed_sign(sign, operand) {
-        if (sign.sourceString === "+") return nested(operand, this.args.context);
-        return call(this, sign, "-", [operand]);
-      },
-      Power_power(base, mark, exponent) {
-        return call(this, mark, "pow", [base, exponent]);
-      },
-      Atom_group(_open, inner, _close) {
-        return nested(inner, this.args.context);
-      },
-      Atom_call(name, _open, args, _close) {
-        return call(this, name, name.sourceString, args.asIteration().children);
-      },
-      Atom(node) {
-        const { context } = this.args;
-        return node.isLexical() ? leaf(node, context) : node.build(context);
-      },
-    });
-}
-
-const QUOTED = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'/gs;
-
-function syntaxError(formula: string, start: number): FormulaError {
-  if (start < formula.length) {
-    const [token] = /^(?:[\p{L}\p{N}_.]+|.)/su.exec(formula.slice(start)) as RegExpExecArray;
-    const hint: string = token === "=" ? "; compare with ==" : "";
-    const place: Place = { formula, start, end: start + token.length };
-    return invalid(`unexpected ${JSON.stringify(token.slice(0, 80))}${hint}`, place);
+  constructor(formula: string) {
+    this.next = tokenAt(formula, 0);
   }
-  const bare: string = formula.replace(QUOTED, (text) => "_".repeat(text.length));
-  const quote: number = bare.search(/["']/);
-  if (quote >= 0)
-    return invalid("this quote is never closed", { formula, start: quote, end: start });
-  const open: number[] = [];
-  for (let i = 0; i < bare.length; i++) {
-    if (bare[i] === "(") open.push(i);
-    else if (bare[i] === ")") open.pop();
-  }
-  const bracket: number | undefined = open.at(-1);
-  if (bracket === undefined)
-    return invalid("the formula is incomplete", { formula, start, end: start });
-  return invalid("this bracket is never closed", { formula, start: bracket, end: bracket + 1 });
-}
 
-let semantics: Semantics | undefined;
+  whole(): Expression {
+    const expression: Expression = this.choice();
+    if (this.next.kind !== "end") throw unexpected(this.next);
+    return expression;
+  }
+
+  private choice(): Expression {
+    const first: Token = this.next;
+    const test: Expression = this.or();
+    const mark: Token | undefined = this.accept("?");
+    if (!mark) return test;
+    const yes: Expression = this.nested(this.choice);
+    this.expect(":");
+    return this.call(first, mark, "if", [test, yes, this.nested(this.choice)]);
+  }
+
+  private or(): Expression {
+    return this.chain(["or", "||"], this.and);
+  }
+
+  private and(): Expression {
+    return this.chain(["and", "&&"], this.not);
+  }
+
+  private not(): Expression {
+    const word: Token | undefined = this.accept("not", "!");
+    return word ? this.call(word, word, "not", [this.nested(this.not)]) : this.comparison();
+  }
+
+  private comparison(): Expression {
+    const expression: Expression = this.chain(COMPARISONS, this.sum, 1);
+    const second: Token | undefined = this.accept(...COMPARISONS);
+    if (second) throw invalid("comparisons do not chain; write a < b and b < c", second);
+    return expression;
+  }
+
+  private sum(): Expression {
+    return this.chain(["+", "-"], this.product);
+  }
+
+  private product(): Expression {
+    return this.chain(["*", "/"], this.signed);
+  }
+
+  private signed(): Expression {
+    const first: Token = this.next;
+    if (this.accept("+")) return this.nested(this.signed);
+    if (this.accept("-")) return this.call(first, first, "-", [this.nested(this.signed)]);
+    const base: Expression = this.atom();
+    const mark: Token | undefined = this.accept("^", "**");
+    return mark ? this.call(first, mark, "pow", [base, this.nested(this.signed)]) : base;
+  }
+
+  private atom(): Expression {
+    if (this.accept("(")) {
+      const inner: Expression = this.nested(this.choice);
+      this.expect(")");
+      return inner;
+    }
+    const token: Token = this.take();
+    const { kind, text } = token;
+    const place: Place = this.placeFrom(token);
+    if (kind === "quoted") return { kind: "name", place, name: unquote(text), isQuoted: true };
+    if (kind === "number") return { kind: "constant", place, value: Number(text) };
+    if (kind !== "name") throw notAValue(token);
+    if (this.accept("(")) return this.call(token, token, text, this.arguments());
+    const value: number | undefined = CONSTANTS.get(text);
+    if (value !== undefined) return { kind: "constant", place, value };
+    return { kind: "name", place, name: text, isQuoted: false };
+  }
+
+  private arguments(): Expression[] {
+    const args: Expression[] = [];
+    if (this.accept(")")) return args;
+    do args.push(this.nested(this.choice));
+    while (this.accept(","));
+    this.expect(")");
+    return args;
+  }
+
+  /** Operands of a rule, joined by up to `most` of the operators. */
+  private chain(operators: readonly string[], rule: () => Expression, most = Infinity): Expression {
+    const start: Token = this.next;
+    const first: Expression = rule.call(this);
+    const rest: Chain["rest"][number][] = [];
+    while (rest.length < most && operators.includes(this.next.text))
+      rest.push({ operator: this.take().text, operand: rule.call(this) });
+    return rest.length > 0 ? { kind: "chain", place: this.placeFrom(start), first, rest } : first;
+  }
+
+  private nested(rule: () => Expression): Expression {
+    if (++this.depth > MOST_LEVELS) {
+      const problem = `the formula is nested more than ${MOST_LEVELS} levels deep; split it into steps`;
+      throw invalid(problem, this.next);
+    }
+    const expression: Expression = rule.call(this);
+    this.depth--;
+    return expression;
+  }
+
+  private call(first: Token, head: Token, name: string, args: readonly Expression[]): Expression {
+    const { formula, start, end } = head;
+    const place: Place = this.placeFrom(first);
+    return { kind: "call", place, head: { formula, start, end }, name, args };
+  }
+
+  /** The text from `first` to the last token that was taken. */
+  private placeFrom({ formula, start }: Token): Place {
+    return { formula, start, end: this.end };
+  }
+
+  private take(): Token {
+    const token: Token = this.next;
+    this.end = token.end;
+    this.next = tokenAt(token.formula, token.end);
+    return token;
+  }
+
+  private accept(...symbols: readonly string[]): Token | undefined {
+    return symbols.includes(this.next.text) ? this.take() : undefined;
+  }
+
+  private expect(symbol: string): void {
+    if (!this.accept(symbol)) throw unexpected(this.next);
+  }
+}
 
 /** The syntax tree of a formula. Names and functions are not looked up. */
 export function parse(formula: string): Expression {
@@ -130,16 +166,5 @@ export function parse(formula: string): Expression {
   if (formula.length > MOST_CHARACTERS) {
     throw invalid(`the formula is longer than ${MOST_CHARACTERS} characters`, whole);
   }
-  try {
-    const match: MatchResult = formulaGrammar().match(formula);
-    if (match.failed()) throw syntaxError(formula, match.getRightmostFailurePosition());
-    semantics ??= defineSemantics();
-    return semantics(match).build({ formula, depth: 0 });
-  } catch (error) {
-    // Deep nesting can overflow the parser's stack before we can check the depth. Firefox reports
-    // that as an InternalError.
-    const overflowed: boolean =
-      error instanceof RangeError || (error as Error).name === "InternalError";
-    throw overflowed ? tooDeep(whole) : error;
-  }
+  return new Parser(formula).whole();
 }

@@ -1,6 +1,6 @@
 import { KymoError } from "@kymo/core";
-import { formulaGrammar } from "./grammar";
 import { CONSTANTS } from "./syntax";
+import { tokenAt } from "./tokens";
 
 /** A channel's name as it is written inside a formula: in quotes, unless it needs none. */
 export function quoteChannel(name: string): string {
@@ -10,7 +10,8 @@ export function quoteChannel(name: string): string {
       `quoteChannel: the name is of type ${typeof name}; expected a string`,
     );
   }
-  const isPlain: boolean = !CONSTANTS.has(name) && formulaGrammar().match(name, "name").succeeded();
+  const { kind, text } = tokenAt(name, 0);
+  const isPlain: boolean = kind === "name" && text === name && !CONSTANTS.has(name);
   return isPlain ? name : `"${name.replace(/["\\]/g, "\\$&")}"`;
 }
 
