@@ -8,9 +8,12 @@ import asc from "assemblyscript/asc";
 export const SIMD_PACKAGES: readonly string[] = [
   "core",
   "filters",
+  "formula",
+  "integrate",
+  "interpolate",
   "io-parquet",
   "io-text",
-  "io-text/write",
+  "joins",
   "modes",
 ];
 

@@ -1,5 +1,6 @@
 // AssemblyScript, compiled into src/simd/binary.ts by `pnpm simd`. Pointers are byte offsets into a
 // memory that the caller lays out: nothing here allocates.
+export { allFinite, furthestOffGrid, widenSteps } from "./scans";
 
 /** The finalizer of MurmurHash3, on four words. */
 function mix(words: v128): v128 {

@@ -1,3 +1,5 @@
+import { allFiniteBySimd } from "./simd/scans";
+
 interface ValueRange {
   min: number;
   max: number;
@@ -37,6 +39,10 @@ function widen(range: ValueRange, values: Float64Array, from: number, to: number
 
 /** Whether no value is NaN or infinite. */
 export function allFinite(values: Float64Array): boolean {
+  return allFiniteBySimd(values) ?? allFinitePlainly(values);
+}
+
+function allFinitePlainly(values: Float64Array): boolean {
   let i = 0;
   // A finite sum has only finite terms. From the first other sum on, each value is looked at.
   for (const last = values.length - 4; i <= last; i += 4) {

@@ -2,7 +2,7 @@ import { type Duration, finiteSamples, type Series } from "@kymo/core";
 import { durationSchema, usualInterval } from "@kymo/core/internal";
 import * as z from "zod";
 import { replaceFinite } from "./finite";
-import { gridOf, valuesAt } from "./grid/regrid";
+import { type Grid, gridOf, valuesAt } from "./grid/regrid";
 import { findStretches, type Stretch } from "./grid/stretches";
 
 /**
@@ -38,26 +38,36 @@ export interface EvenFilter {
   keepsFastest?(step: number): boolean;
 }
 
+/** Sets `out` to `values` plus `slope` times how far each time is from an even grid of `step`. */
+function addBend(
+  { time, step }: Grid,
+  values: Float64Array,
+  slope: number,
+  out: Float64Array,
+): void {
+  const start: number = time[0];
+  for (let k = 0; k < out.length; k++) out[k] = values[k] + slope * (time[k] - start - k * step);
+}
+
 function filterUneven(stretch: Stretch, filter: EvenFilter, isMain: boolean): Float64Array {
-  const { time, step } = gridOf(stretch);
+  const grid: Grid = gridOf(stretch);
+  const { time, step } = grid;
   const even: Float64Array = valuesAt(stretch, time);
   // The grid bends a little at a flaw. Taking the trend over that bend out keeps a line straight.
   const last: number = time.length - 1;
   const slope: number = (even[last] - even[0]) / (time[last] - time[0]);
-  const bend = (k: number): number => slope * (time[k] - time[0] - k * step);
-  const input = new Float64Array(even.length);
-  for (let k = 0; k <= last; k++) input[k] = even[k] - bend(k);
-  const output: Float64Array = filter.run(input, step, isMain);
-  if (output === input) return stretch.values;
   // A filter that keeps fast changes subtracts what it removes from the samples themselves, so that
   // what it keeps is never interpolated.
   const subtracts: boolean = filter.keepsFastest?.(step) ?? false;
-  for (let k = 0; k <= last; k++) {
-    if (filter.keepsConstant) output[k] += bend(k);
-    if (subtracts) output[k] -= even[k];
-  }
+  const input: Float64Array = subtracts ? new Float64Array(even.length) : even;
+  addBend(grid, even, -slope, input);
+  const output: Float64Array = filter.run(input, step, isMain);
+  if (output === input) return stretch.values;
+  if (filter.keepsConstant) addBend(grid, output, slope, output);
+  if (subtracts) for (let k = 0; k <= last; k++) output[k] -= even[k];
   const result: Float64Array = valuesAt({ time, values: output, step }, stretch.time);
-  return subtracts ? result.map((change, i) => stretch.values[i] + change) : result;
+  if (subtracts) for (let i = 0; i < result.length; i++) result[i] += stretch.values[i];
+  return result;
 }
 
 /**

@@ -5,6 +5,7 @@ import {
   oneTimeReach,
   roundingSlack,
 } from "@kymo/core/internal";
+import { drawLinesBySimd } from "./simd/lines";
 
 /** Fills `out` with a signal's values at the sorted times `at`, all within its span. */
 export type Kernel = (
@@ -23,6 +24,7 @@ const settleJumps: Kernel = (time, values, at, out) => {
   const reach: number = oneTimeReach(at, time);
   const to: number = Math.min(countUpTo(time, at[at.length - 1] + reach), last + 1);
   for (let j = countBefore(time, at[0] - reach), i = 0; j < to; j++) {
+    if (j < last && time[j + 1] === time[j]) continue;
     const around: number = values[j > 0 ? j - 1 : j] + values[j] + values[j < last ? j + 1 : j];
     if (Number.isFinite(around) && !(j > 0 && time[j - 1] === time[j])) continue;
     while (i < at.length && at[i] < time[j] - reach) i++;
@@ -41,6 +43,8 @@ function drawLines(
   const last: number = time.length - 1;
   const inside: number = countBefore(at, time[last]);
   out.fill(values[last], inside);
+  const fast: boolean | undefined = drawLinesBySimd(time, values, at.subarray(0, inside), out);
+  if (fast !== undefined) return fast;
   let jumps = false;
   // A piece is loaded once for all its samples. Only indices outlive it: V8 may box a float that does.
   for (let i = 0, j = countUpTo(time, at[0]) - 1; i < inside; j++) {

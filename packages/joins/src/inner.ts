@@ -12,6 +12,7 @@ import {
 } from "@kymo/core/internal";
 import { type InterpolateOptions, interpolateOptionsSchema } from "@kymo/interpolate";
 import { leftJoin } from "./left";
+import { matchBySimd } from "./simd/match";
 
 export interface InnerJoinOptions extends InterpolateOptions {
   /** How far the nearest right sample may be, in the left timescale. Default 0: the same time but for rounding. */
@@ -62,7 +63,8 @@ function matchedRows(left: Float64Array, right: Float64Array, tolerance: number)
   const rows = new Uint32Array(left.length);
   const reach: number =
     tolerance > 0 ? tolerance + roundingSlack(tolerance) : oneTimeReach(left, right);
-  const near: Uint32Array = rows.subarray(0, match(left, right, reach, rows));
+  const count: number = matchBySimd(left, right, reach, rows) ?? match(left, right, reach, rows);
+  const near: Uint32Array = rows.subarray(0, count);
   return tolerance > 0 ? near : rows.subarray(0, keepShared(left, right, near));
 }
 

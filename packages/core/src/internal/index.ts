@@ -34,7 +34,7 @@ export {
   sameAxis,
   snapTimes,
 } from "../time/align";
-export { isEven, usualInterval } from "../time/interval";
+export { isEven, stepRange, usualInterval } from "../time/interval";
 export {
   durationSchema,
   instantSchema,
@@ -51,6 +51,7 @@ export {
   findNearRepeats,
   markGaps,
   mergeClusters,
+  stepsAreAlike,
   stepsChangeGently,
 } from "../time/steps";
 export { timescaleSchema } from "../time/timescale";
@@ -69,5 +70,12 @@ export { crc32 } from "./crc32";
 export { type Decompress, loadZstd, sizeChecked } from "./decompress";
 export { fromFloat16 } from "./float16";
 export { decodeLz4Block, decodeLz4Frames, decodeLz4Hadoop } from "./lz4";
+export {
+  type BlockRows,
+  everyPairedBlock,
+  loadTimes,
+  loadValues,
+  PAIRED_ROOM,
+} from "./paired-blocks";
 export { isOutOfMemory, readFailure } from "./read-failure";
 export { type Arena, SimdModule, withoutSimd } from "./simd";

@@ -1,4 +1,5 @@
 import { selectRank } from "../select-rank";
+import { followsGridBySimd, stepRangeBySimd } from "../simd/scans";
 
 /** Whether each time is within `limit` of `start` plus its index times `step`. */
 function followsGrid(time: Float64Array, start: number, step: number, limit: number): boolean {
@@ -10,7 +11,24 @@ function followsGrid(time: Float64Array, start: number, step: number, limit: num
 /** Whether every time is within `tolerance` steps of an even grid from the first to the last. */
 export function isEven(time: Float64Array, tolerance: number): boolean {
   const step: number = (time[time.length - 1] - time[0]) / (time.length - 1);
-  return step > 0 && followsGrid(time.subarray(0, -1), time[0], step, tolerance * step);
+  if (!(step > 0)) return false;
+  const inner: Float64Array = time.subarray(0, -1);
+  const limit: number = tolerance * step;
+  return followsGridBySimd(inner, step, limit) ?? followsGrid(inner, time[0], step, limit);
+}
+
+/** The shortest and the longest step between sorted times. Without steps, Infinity and -Infinity. */
+export function stepRange(time: Float64Array): [shortest: number, longest: number] {
+  const fast: [number, number] | undefined = stepRangeBySimd(time);
+  if (fast) return fast;
+  let shortest = Infinity;
+  let longest = -Infinity;
+  for (let i = 1; i < time.length; i++) {
+    const step: number = time[i] - time[i - 1];
+    if (step < shortest) shortest = step;
+    if (step > longest) longest = step;
+  }
+  return [shortest, longest];
 }
 
 /** The steps between distinct times. */

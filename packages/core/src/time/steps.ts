@@ -1,5 +1,6 @@
 import { findOutages } from "../outages";
 import { Series } from "../series";
+import { stepRange } from "./interval";
 import { countBefore } from "./search";
 
 /** Neighbouring steps within this factor of each other hold neither a gap nor a near repeat. */
@@ -30,6 +31,15 @@ function nextAbrupt(time: Float64Array, from: number): number {
 /** Whether times increase by steps that never change abruptly. */
 export function stepsChangeGently(time: Float64Array): boolean {
   return time.length === 2 ? time[1] > time[0] : nextAbrupt(time, 0) < 0;
+}
+
+/**
+ * Whether times increase by steps too alike for a pause, an outage or a near repeat. Jitter often
+ * passes this where it fails `stepsChangeGently`, but it says nothing of missing samples.
+ */
+export function stepsAreAlike(time: Float64Array): boolean {
+  const [shortest, longest] = stepRange(time);
+  return longest < PAUSE * shortest;
 }
 
 function isPause(time: Float64Array, i: number): boolean {

@@ -11,10 +11,24 @@ const OTHER_RATE = 1.17;
 const ENOUGH = 24;
 const PENALTY = 3;
 
+/** The first row from `from` on whose step is of another rate than `usual`, or the number of rows. */
+function nextUnusual(time: Float64Array, from: number, usual: number): number {
+  for (let i = from; i < time.length; i++) {
+    const step: number = time[i] - time[i - 1];
+    if (!(step <= OTHER_RATE * usual) || step * OTHER_RATE < usual) return i;
+  }
+  return time.length;
+}
+
 /** The runs of steps that score enough. Step `i` leads to row `i`, and both ends are included. */
-function scoringRuns(length: number, score: (i: number) => number): Array<[number, number]> {
+function scoringRuns(
+  time: Float64Array,
+  usual: number,
+  score: (i: number) => number,
+): Array<[number, number]> {
   const runs: Array<[number, number]> = [];
-  for (let i = 1; i < length; i++) {
+  const { length } = time;
+  for (let i = nextUnusual(time, 1, usual); i < length; i = nextUnusual(time, i + 1, usual)) {
     const first: number = i;
     let last: number = i;
     let best = 0;
@@ -50,11 +64,11 @@ export function rateChanges(time: Float64Array, usual: number): number[] {
     return step(i) * OTHER_RATE < usual ? 1 : -PENALTY;
   };
   const rows: number[] = [
-    ...scoringRuns(length, slowScore).flatMap(([first, last]) => [
+    ...scoringRuns(time, usual, slowScore).flatMap(([first, last]) => [
       first === 1 ? 0 : first,
       last === length - 1 ? length : last,
     ]),
-    ...scoringRuns(length, fastScore).flatMap(([first, last]) => [first - 1, last + 1]),
+    ...scoringRuns(time, usual, fastScore).flatMap(([first, last]) => [first - 1, last + 1]),
   ];
   return [...new Set(rows)].filter((row) => row > 0 && row < length).sort((a, b) => a - b);
 }

@@ -1,5 +1,5 @@
 import { KymoError, Series } from "@kymo/core";
-import { countBefore, isEven, say } from "@kymo/core/internal";
+import { countBefore, say } from "@kymo/core/internal";
 import { interpolate } from "@kymo/interpolate";
 import { JITTER, meanStep, type Stretch } from "./stretches";
 
@@ -34,6 +34,15 @@ export function countSteps(span: number, step: number, samples: number): number 
   );
 }
 
+/** Whether the rows from `from` to `to`, both included, are even and about `step` apart. */
+function keepsRate(time: Float64Array, from: number, to: number, step: number): boolean {
+  const own: number = (time[to] - time[from]) / (to - from);
+  if (Math.abs(own / step - 1) > DRIFT) return false;
+  for (let i = from + 1; i < to; i++)
+    if (Math.abs(time[i] - time[from] - (i - from) * own) > JITTER * own) return false;
+  return own > 0;
+}
+
 /**
  * A grid over the stretch that runs through the samples themselves wherever they are even, and is
  * evenly spaced between those places. A flawed stamp therefore moves only the grid around it.
@@ -61,12 +70,10 @@ export function gridOf({ time, step }: Stretch): Grid {
   let evenSteps = 0;
   for (let from = 0, to = 0; from + BLOCK <= last; from = to) {
     to = from + 2 * BLOCK > last ? last : from + BLOCK;
-    const block: Float64Array = time.subarray(from, to + 1);
-    if (Math.abs(meanStep(block) / step - 1) > DRIFT || !isEven(block, JITTER)) continue;
+    if (!keepsRate(time, from, to, step)) continue;
     fillTo(time[from]);
     reserve(to - from);
-    grid.set(block, count - 1);
-    count += to - from;
+    for (let i = from + 1; i <= to; i++) grid[count++] = time[i];
     evenSpan += time[to] - time[from];
     evenSteps += to - from;
   }
@@ -108,6 +115,22 @@ function knotsOf({ time, values, step }: Omit<Stretch, "isEven">): Series {
   return new Series(at, level);
 }
 
+/** How many times from `at[k]` on equal those from `time[row]` on, with no other time `near` them. */
+function countHits(
+  time: Float64Array,
+  row: number,
+  at: Float64Array,
+  k: number,
+  near: number,
+): number {
+  if (row > 0 && time[row] - time[row - 1] < near) return 0;
+  const last: number = time.length - 1;
+  const end: number = Math.min(time.length, row + at.length - k);
+  for (let i = row; i < end; i++)
+    if (time[i] !== at[k + i - row] || (i < last && time[i + 1] - time[i] < near)) return i - row;
+  return end - row;
+}
+
 /**
  * The values at other, sorted times, by a cubic spline: straight lines would damp fast tones. A time
  * that hits a sample takes its value, so the spline is fitted only around the times that do not.
@@ -121,11 +144,11 @@ export function valuesAt(
   const near: number = CLOSEST * step;
   for (let k = 0, row = 0; k < at.length; k++) {
     while (row + 1 < time.length && time[row] < at[k]) row++;
-    const isCrowded: boolean =
-      (row > 0 && time[row] - time[row - 1] < near) ||
-      (row + 1 < time.length && time[row + 1] - time[row] < near);
-    if (time[row] === at[k] && !isCrowded) {
-      out[k] = values[row];
+    const hits: number = countHits(time, row, at, k, near);
+    if (hits > 0) {
+      for (let n = 0; n < hits; n++) out[k + n] = values[row + n];
+      k += hits - 1;
+      row += hits - 1;
       continue;
     }
     const open = misses.at(-1);

@@ -30,6 +30,18 @@ export function meanStep(time: Float64Array): number {
   return (time[time.length - 1] - time[0]) / (time.length - 1);
 }
 
+function meanStepWithin(time: Float64Array, shortest: number, longest: number): number {
+  let sum = 0;
+  let count = 0;
+  for (let i = 1; i < time.length; i++) {
+    const step: number = time[i] - time[i - 1];
+    if (step < shortest || step > longest) continue;
+    sum += step;
+    count++;
+  }
+  return sum / count;
+}
+
 /**
  * The mean of the steps that are neither holes nor near repeats. It takes in wider jitter than
  * `usualInterval`, and its bounds are no round fractions, which rounded stamps would fall on.
@@ -37,15 +49,9 @@ export function meanStep(time: Float64Array): number {
 function usualStep(time: Float64Array): number {
   let usual: number = usualInterval(time);
   for (let pass = 0; pass < 3; pass++) {
-    let sum = 0;
-    let count = 0;
-    for (let i = 1; i < time.length; i++) {
-      const step: number = time[i] - time[i - 1];
-      if (step < 0.073 * usual || step > 1.87 * usual) continue;
-      sum += step;
-      count++;
-    }
-    usual = sum / count;
+    const before: number = usual;
+    usual = meanStepWithin(time, 0.073 * usual, 1.87 * usual);
+    if (usual === before) break;
   }
   return usual;
 }
@@ -79,6 +85,7 @@ function plainGapRows(time: Float64Array, limit: GapLimit): number[] {
   const rows: number[] = [];
   for (let i = 1; i < time.length; i++) {
     const step: number = time[i] - time[i - 1];
+    if (i > 1 && step <= GAP_STEPS * (time[i - 1] - time[i - 2])) continue;
     const end: number = Math.min(i + NEARBY, time.length - 1);
     let longest = 0;
     for (let k = Math.max(i - NEARBY, 1); k <= end && step > GAP_STEPS * longest; k++) {

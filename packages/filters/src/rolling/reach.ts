@@ -1,3 +1,4 @@
+import { stepRange } from "@kymo/core/internal";
 import { stepSlack } from "./weights";
 import { timeReach } from "./windows";
 
@@ -38,9 +39,7 @@ export function evenReach(time: Float64Array, width: number, trailing: boolean):
   let before = 0;
   const firstLimit: number = timeReach(time[0], width, trailing);
   while (before + 1 < length && time[before + 1] - time[0] <= firstLimit) before++;
-  for (let i = 1; i < length; i++) {
-    if (Math.abs(time[i] - time[i - 1] - step) > slack) return undefined;
-  }
+  if (stepRange(time).some((extreme) => Math.abs(extreme - step) > slack)) return undefined;
   // The allowance for rounding grows with the size of the time, so checking 0 and both ends covers
   // every sample.
   const ends: number[] = [0, time[0], time[length - 1]].map((t) => timeReach(t, width, trailing));

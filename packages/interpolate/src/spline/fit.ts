@@ -7,6 +7,7 @@ import {
   heldPieces,
   markGaps,
   mergeClusters,
+  stepsAreAlike,
   stepsChangeGently,
 } from "@kymo/core/internal";
 import { linear } from "../piecewise";
@@ -28,8 +29,10 @@ interface Knots {
   readonly solve: SlopeSolver;
 }
 
-function gentleKnots(time: Float64Array, method: Method): Knots | undefined {
-  return stepsChangeGently(time) ? { time, clusters: [], solve: SOLVERS[method](time) } : undefined;
+/** Knots at the times as they are, if none can be a gap or a near repeat. `logged` is as in `markGaps`. */
+function gentleKnots(time: Float64Array, logged: Float64Array, method: Method): Knots | undefined {
+  const isGentle: boolean = (time === logged && stepsAreAlike(time)) || stepsChangeGently(time);
+  return isGentle ? { time, clusters: [], solve: SOLVERS[method](time) } : undefined;
 }
 
 function abruptKnots(all: Float64Array, logged: Float64Array, method: Method): Knots {
@@ -68,7 +71,7 @@ function blankHoles({ time, values }: Series, at: Float64Array, out: Float64Arra
  * factorisation. Each stretch between gaps is fitted on its own, and a straight line crosses the gap.
  */
 export function planFit(axis: TimeAxis, method: Method): (column: Series) => Evaluator {
-  let shared: Knots | undefined = gentleKnots(axis.time, method);
+  let shared: Knots | undefined = gentleKnots(axis.time, axis.time, method);
   if (!shared) checkIncreasingTime(axis);
   return (column) => {
     const finite: Series = finiteSamples(column);
@@ -79,7 +82,7 @@ export function planFit(axis: TimeAxis, method: Method): (column: Series) => Eva
       };
     }
     const knots: Knots =
-      (finite === column ? shared : gentleKnots(time, method)) ??
+      (finite === column ? shared : gentleKnots(time, column.time, method)) ??
       abruptKnots(time, column.time, method);
     if (finite === column) shared = knots;
     const levels: Float64Array = mergeClusters(values, knots.clusters);
