@@ -13,6 +13,7 @@ export const SIMD_PACKAGES: readonly string[] = [
   "interpolate",
   "io-parquet",
   "io-text",
+  "io-text/write",
   "joins",
   "modes",
 ];

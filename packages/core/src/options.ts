@@ -27,7 +27,9 @@ export function parseOptions<Schema extends z.ZodType>(
   schema: Schema,
   options: unknown,
 ): z.output<Schema> {
-  const result = schema.safeParse(options === undefined ? {} : options, { reportInput: true });
+  // Compiling a checker for the schema would cost more than it saves on one small object.
+  const context = { reportInput: true, jitless: true };
+  const result = schema.safeParse(options === undefined ? {} : options, context);
   if (result.success) return result.data;
   // A misspelt option also leaves the real one missing, and the misspelling is the cause.
   for (const issue of result.error.issues) {

@@ -2,7 +2,7 @@ import { checkSeries } from "./arguments";
 import type { Interval } from "./sampling";
 import { selectRank } from "./select-rank";
 import type { Series } from "./series";
-import { isEven } from "./time/interval";
+import { isEven, stepRange } from "./time/interval";
 
 /** An outage is this many times longer than the steps around it. */
 const FACTOR = 10;
@@ -95,6 +95,8 @@ export function findOutages(series: Series): Interval[] {
   checkSeries(series, "findOutages: the data");
   const { time, values, states } = series;
   if (states || time.length < 4) return [];
+  const [shortest, longest] = stepRange(time);
+  if (longest < FACTOR * shortest) return [];
   const long: number[] = [];
   for (let from = 1; from < time.length; from += BLOCK) {
     const to: number = Math.min(from + BLOCK, time.length);

@@ -3,3 +3,4 @@
 export { correlate } from "./correlate";
 export { transformColumns, transformRows } from "./fft";
 export { slideMedian } from "./median";
+export { runSections } from "./sections";

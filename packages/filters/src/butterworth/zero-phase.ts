@@ -1,3 +1,4 @@
+import { SIMD } from "../simd/binary";
 import type { Cascade, Section } from "./design";
 
 const IDENTITY: Section = [1, 0, 0, 0, 0];
@@ -59,6 +60,29 @@ function runPair(
   pair[STATE + 3] = t2;
 }
 
+const PLAN = { block: [Float64Array, BLOCK], copy: [Float64Array, STATE + 4] } as const;
+
+/** `runPair` with the same result, in WebAssembly where that applies. It is as fast on its first call. */
+const runPairQuickly: typeof runPair = (source, target, pair, offset, level, direction) => {
+  const { length } = source;
+  const isDone: boolean | undefined =
+    length >= BLOCK &&
+    SIMD.borrow(PLAN, ({ kernels, arrays: { block, copy } }) => {
+      copy.set(pair);
+      for (let done = 0; done < length; done += BLOCK) {
+        const count: number = Math.min(BLOCK, length - done);
+        const from: number = direction > 0 ? done : length - done - count;
+        const at: number = block.byteOffset + (direction > 0 ? 0 : 8 * (count - 1));
+        block.set(source.subarray(from, from + count));
+        kernels.runSections(at, count, 8 * direction, copy.byteOffset, offset, level, NEGLIGIBLE);
+        target.set(block.subarray(0, count), from);
+      }
+      pair.set(copy);
+      return true;
+    });
+  if (!isDone) runPair(source, target, pair, offset, level, direction);
+};
+
 /** Filters the pieces of one signal in turn, from rest. `offset` and `level` are as in `runPair`. */
 function run(
   sources: readonly Float64Array[],
@@ -73,8 +97,8 @@ function run(
     pair.set([...sections[k], ...(sections[k + 1] ?? IDENTITY)]);
     const added: number = k + 2 >= sections.length ? level : 0;
     for (const [piece, target] of targets.entries()) {
-      if (k === 0) runPair(sources[piece], target, pair, offset, added, direction);
-      else runPair(target, target, pair, 0, added, direction);
+      if (k === 0) runPairQuickly(sources[piece], target, pair, offset, added, direction);
+      else runPairQuickly(target, target, pair, 0, added, direction);
     }
   }
 }

@@ -18,27 +18,31 @@ export interface MedianNetwork {
 /** A value in the network: a row of the tile, or a result of an exchange. */
 type Wire = number;
 
+/** Every second wire, from the one at `first` on. */
+function alternate(wires: Wire[], first: number): Wire[] {
+  const taken: Wire[] = [];
+  for (let i = first; i < wires.length; i += 2) taken.push(wires[i]);
+  return taken;
+}
+
+/** Exchange `i` reads `inputs[2i]` and `inputs[2i + 1]`, and gives the wires `rows + 2i` and the next. */
 class Wiring {
-  readonly exchanges: [a: Wire, b: Wire, low: Wire, high: Wire][] = [];
-  private count: number;
+  readonly inputs: Wire[] = [];
+  readonly rows: number;
 
   constructor(rows: number) {
-    this.count = rows;
+    this.rows = rows;
   }
 
   /** Batcher's odd-even merge of two sorted lists of any lengths. */
   merge(a: Wire[], b: Wire[]): Wire[] {
-    if (a.length === 0 || b.length === 0) return [...a, ...b];
-    if (a.length === 1 && b.length === 1) return this.exchange(a[0], b[0]);
-    const [even, odd] = [0, 1].map((parity) => {
-      const matches = (_: Wire, i: number): boolean => i % 2 === parity;
-      return this.merge(a.filter(matches), b.filter(matches));
-    });
+    if (a.length === 0 || b.length === 0) return a.concat(b);
+    if (a.length === 1 && b.length === 1) return this.exchange(a[0], b[0], []);
+    const even: Wire[] = this.merge(alternate(a, 0), alternate(b, 0));
+    const odd: Wire[] = this.merge(alternate(a, 1), alternate(b, 1));
     const merged: Wire[] = [even[0]];
     let i = 0;
-    for (; i < odd.length && i + 1 < even.length; i++) {
-      merged.push(...this.exchange(odd[i], even[i + 1]));
-    }
+    for (; i < odd.length && i + 1 < even.length; i++) this.exchange(odd[i], even[i + 1], merged);
     return merged.concat(odd.slice(i), even.slice(i + 1));
   }
 
@@ -49,33 +53,36 @@ class Wiring {
     return this.merge(this.sort(first, half), this.sort(first + half, count - half));
   }
 
-  private exchange(a: Wire, b: Wire): Wire[] {
-    const results: [Wire, Wire] = [this.count++, this.count++];
-    this.exchanges.push([a, b, ...results]);
-    return results;
+  /** Appends the smaller and the larger of two wires to `sorted`. */
+  private exchange(a: Wire, b: Wire, sorted: Wire[]): Wire[] {
+    const low: Wire = this.rows + this.inputs.length;
+    this.inputs.push(a, b);
+    sorted.push(low, low + 1);
+    return sorted;
   }
 }
 
 /** Drops exchanges that no result needs, and reuses slots so that they stay in the cache. */
-function assignSlots({ exchanges }: Wiring, rows: number, results: Wire[]): number[] {
-  const lastRead: Int32Array = new Int32Array(rows + 2 * exchanges.length).fill(-1);
-  for (const wire of results) lastRead[wire] = exchanges.length;
-  const isNeeded = (i: number): boolean =>
-    lastRead[exchanges[i][2]] >= 0 || lastRead[exchanges[i][3]] >= 0;
-  for (let i = exchanges.length - 1; i >= 0; i--) {
+function assignSlots({ inputs, rows }: Wiring, results: Wire[]): number[] {
+  // An exchange goes by the index of its first input.
+  const lastRead: Int32Array = new Int32Array(rows + inputs.length).fill(-1);
+  for (const wire of results) lastRead[wire] = inputs.length;
+  const isNeeded = (i: number): boolean => lastRead[rows + i] >= 0 || lastRead[rows + i + 1] >= 0;
+  for (let i = inputs.length - 2; i >= 0; i -= 2) {
     if (!isNeeded(i)) continue;
-    for (const wire of exchanges[i].slice(0, 2)) lastRead[wire] = Math.max(lastRead[wire], i);
+    for (let k = i; k < i + 2; k++) if (lastRead[inputs[k]] < 0) lastRead[inputs[k]] = i;
   }
-  const slots: Int32Array = lastRead.map((_, wire) => wire);
+  const slots = new Int32Array(lastRead.length);
+  for (let row = 0; row < rows; row++) slots[row] = row;
   const free: number[] = [];
   const program: number[] = [];
   let used: number = rows;
-  for (const [i, [a, b, low, high]] of exchanges.entries()) {
+  for (let i = 0; i < inputs.length; i += 2) {
     if (!isNeeded(i)) continue;
-    for (const wire of [a, b]) if (lastRead[wire] === i) free.push(slots[wire]);
-    for (const wire of [low, high]) slots[wire] = free.pop() ?? used++;
-    for (const wire of [low, high]) if (lastRead[wire] < 0) free.push(slots[wire]);
-    program.push(slots[a], slots[b], slots[low], slots[high]);
+    for (let k = i; k < i + 2; k++) if (lastRead[inputs[k]] === i) free.push(slots[inputs[k]]);
+    for (let k = i; k < i + 2; k++) slots[rows + k] = free.pop() ?? used++;
+    for (let k = i; k < i + 2; k++) if (lastRead[rows + k] < 0) free.push(slots[rows + k]);
+    program.push(slots[inputs[i]], slots[inputs[i + 1]], slots[rows + i], slots[rows + i + 1]);
   }
   return program.concat(results.map((wire) => slots[wire]));
 }
@@ -102,6 +109,6 @@ export function medianNetwork(size: number): MedianNetwork {
     }
   };
   select(wiring.sort(tile - 1, size - tile + 1), 0, 0, tile);
-  const program: Int32Array = Int32Array.from(assignSlots(wiring, rows, results));
+  const program = new Int32Array(assignSlots(wiring, results));
   return { size, tile, exchanges: (program.length - results.length) / 4, program };
 }

@@ -73,3 +73,16 @@ test.each([2 ** 14, 2 ** 15, 2 ** 16, 2 ** 17, 8191])("an FFT of %i equals the p
     expect(distance(actual[1], expected[1])).toBeLessThan(limit);
   }
 });
+
+test.each([
+  ["lowPass", fast.lowPass, { cutoff: 0.02, order: 4 }],
+  ["highPass", fast.highPass, { cutoff: 0.1, order: 5 }],
+  ["bandPass", fast.bandPass, { low: 0.01, high: 0.2, order: 3 }],
+])(
+  "%s gives the same bits as the plain loop, also after coming to rest",
+  (_name, filter, options) => {
+    const { time, values } = series(20_001);
+    const data = new Series(time, values.fill(values[0], 3000));
+    expect(filter(data, options).values).toEqual(plain(filter, data, options).values);
+  },
+);

@@ -15,7 +15,7 @@ import { type Kernels, SIMD } from "./binary";
 type Samples = Pick<Series, "time" | "values">;
 
 /** The times of both sides, then the left and the right values at them. */
-export type Merged = readonly [time: Float64Array, left: Float64Array, right: Float64Array];
+type Merged = readonly [time: Float64Array, left: Float64Array, right: Float64Array];
 
 const PLAN = {
   leftTime: [Float64Array, PAIRED_ROOM],
