@@ -130,7 +130,7 @@ export class TextReader {
     if (this.#isWrapped) head = head.map(unwrapLines);
     const body: Body = openPer(head, this.#options) ?? openTable(head, this.#options);
     const whole: number = Math.max(body.headerLines, head.lineCount - Number(head.unterminated));
-    body.rows.parse(head.bytes.subarray(head.starts[body.headerLines], head.starts[whole]), false);
+    for (const run of head.runs(body.headerLines, whole)) body.rows.parse(run, false);
     if (whole < head.lineCount) body.rows.parse(head.raw(whole), true);
     for (const line of this.#padded) body.problems.add("padding", line);
     this.#body = body;

@@ -1,4 +1,4 @@
-import { nextLine } from "../scan/lines";
+import { nextLine, RUN_BYTES } from "../scan/lines";
 import { concatBytes, decodeText } from "../scan/text";
 
 const MAX_LINES = 5000;
@@ -61,6 +61,15 @@ export class Head {
   /** The bytes of a line, counted from 0. */
   raw(index: number): Uint8Array {
     return this.bytes.subarray(this.starts[index], this.starts[index + 1]);
+  }
+
+  /** The lines from `first` up to `end`, in runs that are short enough for the kernels. */
+  *runs(first: number, end: number): Generator<Uint8Array> {
+    for (let next = first + 1, start = first; next <= end; next++) {
+      if (next < end && this.starts[next] - this.starts[start] < RUN_BYTES) continue;
+      yield this.bytes.subarray(this.starts[start], this.starts[next]);
+      start = next;
+    }
   }
 
   /** The trimmed text of a line, or of its first `limit` bytes. */

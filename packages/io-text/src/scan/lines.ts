@@ -5,7 +5,7 @@ export const LF: number = 10;
 export const CR: number = 13;
 
 // Short runs let the engine optimise the row loops early, and bound how far a line can grow unseen.
-const RUN_BYTES: number = 2 ** 16;
+export const RUN_BYTES: number = 2 ** 16;
 
 /** Where the line after the one at `from` starts. A line ends in LF, CRLF or CR. */
 export function nextLine(bytes: Uint8Array, from: number): number {

@@ -3,6 +3,10 @@ const MOST_SLACK = 1.25;
 
 /** Without a reserve, a column's arrays double in length up to this. */
 const MOST_GROWTH: number = 2 ** 20;
+/** The doubles in a page of memory. */
+const PAGE = 512;
+/** A reserve is made ready up to this many times the length that is in use. */
+const LEAD = 4;
 
 /**
  * Keeps the pieces of one column side by side in a few arrays, as many small ones are slow to collect
@@ -12,10 +16,13 @@ const MOST_GROWTH: number = 2 ** 20;
 export class ColumnStore {
   #array: Float64Array = new Float64Array(0);
   #used = 0;
+  /** How much of the reserve has been written to, or Infinity if the array is no reserve. */
+  #touched = Infinity;
 
   /** Starts an array of this length. The pieces so far must be passed to `keep` again. */
   reserve(length: number): void {
     this.#used = 0;
+    this.#touched = 0;
     try {
       this.#array = new Float64Array(length);
     } catch {
@@ -31,10 +38,23 @@ export class ColumnStore {
         Math.max(values.length, Math.min(2 * this.#used, MOST_GROWTH)),
       );
       this.#used = 0;
+      this.#touched = Infinity;
     }
     this.#array.set(values, this.#used);
     this.#used += values.length;
+    this.#touchAhead();
     return this.#array.subarray(this.#used - values.length, this.#used);
+  }
+
+  /**
+   * The first write to a page is slow. For the rows of other threads it is made here, while those
+   * threads still work, and not in `joinPieces`, when they have nothing to do.
+   */
+  #touchAhead(): void {
+    const end: number = Math.min(LEAD * this.#used, this.#array.length);
+    let at: number = Math.max(this.#touched, this.#used);
+    for (; at < end; at += PAGE) this.#array[at] = 0;
+    this.#touched = at;
   }
 }
 

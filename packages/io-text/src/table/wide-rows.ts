@@ -92,6 +92,13 @@ export class WideRows extends TableRows {
     const plain: PlainRows | undefined = this.#plain;
     if (from === 0) plain?.load(bytes);
     if (!plain || this.#rest-- > 0) return from;
+    let at: number = from;
+    while (this.#fillLanes(plain, bytes, at) && plain.end < bytes.length) at = plain.end;
+    return plain.end;
+  }
+
+  /** Takes plain rows at `from`. Returns whether it stopped because a lane was full. */
+  #fillLanes(plain: PlainRows, bytes: Uint8Array, from: number): boolean {
     const counts: Int32Array = this.#counts;
     const capacity: number = this.#capacity;
     let room: number = capacity;
@@ -110,7 +117,7 @@ export class WideRows extends TableRows {
     }
     this.line += count;
     this.leastLastWidth = Math.min(this.leastLastWidth, plain.leastLastWidth);
-    return plain.end;
+    return count === room;
   }
 
   protected override store(time: number): "row" | "bad" {
