@@ -1,3 +1,4 @@
+import { readFile } from "node:fs/promises";
 import { defineConfig, type Options } from "tsup";
 import shared from "../../tsup.config";
 
@@ -12,4 +13,8 @@ export default defineConfig({
   noExternal: [/^@kymo\//],
   treeshake: { manualPureFunctions: ZOD_NAMES, moduleSideEffects: false },
   clean: false,
+  async onSuccess(): Promise<void> {
+    const found = /^import .*/m.exec(await readFile("dist/internal/index.js", "utf8"));
+    if (found) throw new Error(`the row parsers must import nothing, but have: ${found[0]}`);
+  },
 });

@@ -53,6 +53,7 @@ test("no kernel reads a row when the plain path is forced", async () => {
 test.each([
   ["PER", `${TITLE}\nValue a: 7\n`, (cell, i) => `${1.7e15 + i},7,${cell}\n`],
   ["wide", "time,a\n", (cell, i) => `${i},${cell}\n`],
+  ["inner column", "time,a,b\n", (cell, i) => `${i},${cell},0\n`],
 ])("the %s kernel rounds as Number does, across blocks", async (_, head, line) => {
   const some = fc.sample(number, 3001);
   const cells = Array.from({ length: 70_000 }, (_, i) => some[i % some.length]);

@@ -15,6 +15,16 @@ test("joins the same values whatever length was reserved", () => {
   );
 });
 
+test("readying the pages of a long reserve spoils no value", () => {
+  const store = new ColumnStore();
+  store.reserve(10_500);
+  const values = Float64Array.from({ length: 10_000 }, (_, i) => i + 1);
+  const own = Array.from({ length: 50 }, (_, k) =>
+    store.keep(values.slice(100 * k, 100 * k + 100)),
+  );
+  expect(joinPieces([...own, values.slice(5000)])).toEqual(values);
+});
+
 test.each([
   [11, true],
   [9, false],
