@@ -1,4 +1,5 @@
-import { type ChannelSelection, type Log, Series } from "@kymo/core";
+import type { ChannelSelection, Log, Series } from "@kymo/core";
+import { buildSeries } from "@kymo/core/internal";
 import { readLog } from "@kymo/io/node";
 import { type ProgressBar, progressBar } from "./progress";
 import { type ReadFlags, readOptions } from "./read-flags";
@@ -44,9 +45,11 @@ async function openPart(
     if (!wanted) skipped.set(name, info?.unit);
     return wanted;
   });
+  const { clock } = log;
+  const none = new Float64Array(0);
   const unread: Series[] = [...skipped]
     .filter(([name]) => !log.has(name))
-    .map(([name, unit]) => new Series([], [], { ...log.clock, name, unit }));
+    .map(([name, unit]) => buildSeries({ ...clock, time: none, values: none, name, unit }));
   if (unread.length === 0) return log;
   return log.with({ channels: [...log.channels, ...unread] });
 }

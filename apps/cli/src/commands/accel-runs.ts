@@ -58,7 +58,9 @@ export async function checkRunFlags(flags: RunFlags): Promise<RunFlags> {
   for (const formula of runFormulas(flags))
     (await import("@kymo/formula")).formulaChannels(formula);
   const options: AccelRunOptions = runOptions(flags);
-  findAccelRuns({ speed: new Series([0, 1, 2], [0, 0, 0], { unit: "m/s" }) }, options);
+  if (Object.values(options).some((value) => value !== undefined)) {
+    findAccelRuns({ speed: new Series([0, 1, 2], [0, 0, 0], { unit: "m/s" }) }, options);
+  }
   const { speed, torque, power } = flags;
   const { targetDist, ...shared } = options;
   return { speed, torque, power, distance: targetDist, ...shared };
