@@ -12,7 +12,7 @@ function packageReport(folder: string): string {
   const { name, exports }: Manifest = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
   return Object.entries(exports)
     .flatMap(([entry, target]) =>
-      target.import && !["./internal", "./early"].includes(entry)
+      target.import && entry !== "./internal"
         ? [`## ${name}${entry.slice(1)}\n\n${libraryReport(folder, target.import.types)}`]
         : [],
     )

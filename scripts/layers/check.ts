@@ -14,13 +14,12 @@ const ALLOWED: ReadonlyMap<string, readonly string[]> = new Map(Object.entries(l
 const SUBENTRIES: readonly string[] = [
   "@kymo/core/reading",
   "@kymo/core/internal",
-  "@kymo/io/early",
   "@kymo/io/internal",
   "@kymo/io-text/internal",
   "@kymo/io/node",
   "@kymo/io-can/head",
 ];
-const NODE_ENTRIES = /^packages\/io\/src\/(node|early)\//;
+const NODE_ENTRY = "packages/io/src/node/";
 
 function readManifest(root: string, folder: string): Manifest {
   return JSON.parse(readFileSync(join(root, folder, "package.json"), "utf8"));
@@ -42,12 +41,12 @@ function manifestFaults(root: string, name: string): string[] {
 function importFault(root: string, file: string, specifier: string): string | undefined {
   const [group, name] = file.split("/");
   const isTest: boolean = file.endsWith(".test.ts") || file.split("/")[2] !== "src";
-  const mayUseNode: boolean = isTest || group === "apps" || NODE_ENTRIES.test(file);
+  const mayUseNode: boolean = isTest || group === "apps" || file.startsWith(NODE_ENTRY);
   if (specifier.startsWith(".")) {
     const target: string = posix.join(dirname(file), specifier);
     if (isTest && /^(tsup|vitest)\.config(\.ts)?$/.test(target)) return undefined;
     if (!target.startsWith(`${group}/${name}/`)) return "it leaves its own package";
-    return NODE_ENTRIES.test(`${target}/`) && !mayUseNode ? "that code needs Node" : undefined;
+    return `${target}/`.startsWith(NODE_ENTRY) && !mayUseNode ? "that code needs Node" : undefined;
   }
   if (isBuiltin(specifier)) return mayUseNode ? undefined : "libraries must run in a browser";
   if (!specifier.startsWith("@kymo/")) return undefined;

@@ -1,4 +1,3 @@
-import { startThreadFor } from "@kymo/io/early";
 import { Command, CommanderError, Option } from "commander";
 import { version } from "../package.json";
 import { addPlotFlags } from "./commands/plot-flags";
@@ -57,10 +56,6 @@ function define(terminal: Terminal): Command {
     .exitOverride()
     .hook("preAction", (_, command) => {
       terminal.flagNames = flagNamesOf(command);
-      // A thread is slow to start, so it does that while the command's code loads.
-      if (command.name() !== "view" && command.name() !== "batch") {
-        startThreadFor(command.args[0], new URL("./read-worker.js", import.meta.url));
-      }
     })
     .configureOutput({
       writeOut: (text) => terminal.stdout.write(text),

@@ -12,12 +12,13 @@ import {
   type StoredFile,
   storedFileOf,
 } from "../read";
-import { BYTES_PER_THREAD } from "./early-thread";
 import { withFileErrors } from "./file-errors";
 import { chunksOfFile, chunksReadAhead, loadCompanion, loadSideFile, sourceOfFile } from "./files";
 import { readThreaded } from "./read-threaded";
 import { ThreadPool } from "./thread-pool";
 
+/** A thread takes about as long to start as this many bytes of text take to parse. */
+const BYTES_PER_THREAD = 24 * 2 ** 20;
 /** A file up to this size is read in one call, which is faster than several. */
 const SMALL_BYTES = 4 * 2 ** 20;
 

@@ -2,7 +2,6 @@ import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import { KymoError } from "@kymo/core";
 import type { Job, WorkerPool } from "@kymo/core/reading";
-import { takeEarlyThread } from "./early-thread";
 import type { Reply, Request } from "./serve-jobs";
 
 interface Task {
@@ -143,11 +142,8 @@ export class ThreadPool implements WorkerPool {
     if (this.#unstarted <= 0) return undefined;
     this.#unstarted--;
     try {
-      const thread: Thread = (this.#script ? undefined : takeEarlyThread()) ?? {
-        worker: new Worker(this.#script ?? new URL("./read-worker.js", import.meta.url)),
-        isReady: false,
-      };
-      const { worker } = thread;
+      const worker = new Worker(this.#script ?? new URL("./read-worker.js", import.meta.url));
+      const thread: Thread = { worker, isReady: false };
       this.#running.add(thread);
       worker.on("message", (reply: Reply) => this.#receive(thread, reply));
       worker.on("error", (error) => this.#lose(thread, error));
