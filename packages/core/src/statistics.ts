@@ -82,39 +82,45 @@ function gentler(own: number, other: number): number {
   return +(own * other > 0) * (isOwn * own + (1 - isOwn) * other);
 }
 
+/** The slope of the step from sample `i`, or NaN if that step is missing. */
+function slopeOf(
+  time: Float64Array,
+  values: Float64Array,
+  i: number,
+  maxGap: number,
+  isHeld: Pieces["isHeld"],
+): number {
+  const step: number = time[i + 1] - time[i];
+  if (step > maxGap && exceedsGap(time, i, maxGap)) return Number.NaN;
+  return isHeld?.(i) ? 0 : (values[i + 1] - values[i]) / step;
+}
+
 /**
  * The integral of (value - mean)² by trapezoids with the Euler-Maclaurin correction. That is exact
  * for a line however it is sampled. The corrections of equal steps cancel, so noise keeps its full
  * size, where squaring the lines between samples would lose a third of its variance.
  */
 function squaresAbout({ time, values }: Series, scope: Scope, mean: number): number {
-  const { start, end, maxGap, isHeld } = scope;
+  // A unary plus lets the engine keep these as plain doubles in the loop.
+  const [start, end, maxGap] = [+scope.start, +scope.end, +scope.maxGap];
+  const { isHeld } = scope;
   const first: number = Math.max(countUpTo(time, start) - 1, 0);
   const last: number = Math.min(countBefore(time, end), time.length - 1);
   let sum = 0;
-  let slope = Number.NaN;
-  let atStart = Number.NaN;
-  // Each turn finds the slope of the step from `next`, and then adds the step before it.
-  for (let next = first; next <= last; next++) {
-    let after = Number.NaN;
-    if (next < last && !exceedsGap(time, next, maxGap)) {
-      after = isHeld?.(next)
-        ? 0
-        : (values[next + 1] - values[next]) / (time[next + 1] - time[next]);
-    }
+  let slope: number = +slopeOf(time, values, first, maxGap, isHeld);
+  let atStart: number = slope;
+  for (let i = first; i < last; i++) {
+    const after: number = i + 1 < last ? slopeOf(time, values, i + 1, maxGap, isHeld) : Number.NaN;
     // Two steps share the slope at the sample between them, unless one of theirs is unknown.
     const shared: number = gentler(slope, after);
-    if (next > first) {
-      // Only the first and last steps can be partial.
-      const t: number = time[next - 1];
-      const from: number = next === first + 1 ? Math.max(t, start) : t;
-      const width: number = (next === last ? Math.min(time[next], end) : time[next]) - from;
-      const a: number = values[next - 1] - mean + slope * (from - t);
-      const b: number = a + slope * width;
-      const bend: number = b * (Number.isFinite(after) ? shared : slope) - a * atStart;
-      const term: number = width * ((a * a + b * b) / 2 - (width * bend) / 6);
-      if (term > 0) sum += term;
-    }
+    // Only the first and last steps can be partial.
+    const from: number = Math.max(time[i], start);
+    const width: number = Math.min(time[i + 1], end) - from;
+    const a: number = values[i] - mean + slope * (from - time[i]);
+    const b: number = a + slope * width;
+    const bend: number = b * (Number.isFinite(after) ? shared : slope) - a * atStart;
+    const term: number = width * ((a * a + b * b) / 2 - (width * bend) / 6);
+    if (term > 0) sum += term;
     atStart = Number.isFinite(slope) ? shared : after;
     slope = after;
   }

@@ -91,3 +91,11 @@ test.each([
 test.each(["", "far", "m", "5 s", "1/0 mile", "1.2.3"])("%j is no length", (text) => {
   expectError(() => parseLength(text), "invalid-option", /is no length/);
 });
+
+test("a sensor that was cleaned before is cleaned again under other options", () => {
+  const wheel = new Series([0, 1, 2, 3], [36, 36, 36, 36], { unit: "m/s" });
+  const first = (options) => groundSpeed(wheel, options).speed.values[0];
+  expect(first({})).toBe(36);
+  expect(first({ speedUnit: "km/h" })).toBeCloseTo(10, 12);
+  expect(first({})).toBe(36);
+});

@@ -80,6 +80,22 @@ function average(sensors: readonly Series[], maxGap: number): Series {
   return finiteSamples(mapColumns(union, () => meanOfPresent(shares)));
 }
 
+type Cleaned = Omit<GroundSpeed, "longestStep">;
+
+/** The last cleaning of each sensor. Choosing among sensors cleans them, and so does timing by one. */
+const known = new WeakMap<Series, { readonly key: string; readonly cleaned: Cleaned }>();
+
+function clean(given: Series, origin: bigint | undefined, options: SpeedOptions): Cleaned {
+  const key: string = [origin, options.tyreRadius, options.gearRatio, options.speedUnit].join();
+  const last = known.get(given);
+  if (last?.key === key) return last.cleaned;
+  const { speed, warnings } = inMetresPerSecond(finiteSamples(given), options);
+  const own: Series = dropHeldSamples(convertClock(speed, { timescale: "s", origin }));
+  const cleaned: Cleaned = { ...removeFaults(own), warnings };
+  known.set(given, { key, cleaned });
+  return cleaned;
+}
+
 /**
  * A car's speed from one sensor, or from several averaged over those that have data at each time.
  * Spikes, NaN, and the readings of a silent or frozen sensor are removed. A slow sensor that the
@@ -94,14 +110,11 @@ export function groundSpeed(
   if (speeds.length === 0) {
     throw new KymoError("invalid-data", "groundSpeed: the list of speeds is empty");
   }
-  const warnings: Warning[] = [];
-  const cleaned = speeds.map((given) => {
+  const cleaned: Cleaned[] = speeds.map((given) => {
     checkSeries(given, "speed");
-    const converted = inMetresPerSecond(finiteSamples(given), settings);
-    warnings.push(...converted.warnings);
-    const clock = { timescale: "s", origin: speeds[0].origin } as const;
-    return removeFaults(dropHeldSamples(convertClock(converted.speed, clock)));
+    return clean(given, speeds[0].origin, settings);
   });
+  const warnings: Warning[] = cleaned.flatMap((sensor) => sensor.warnings);
   const sensors: Series[] = cleaned.map((sensor) => sensor.speed);
   const steps: number[] = cleaned.map(({ step }) => step).filter((step) => step > 0);
   const longestStep: number = Math.max(

@@ -80,6 +80,9 @@ export function findSyntax(
 ): Syntax {
   if (decimal) return { delimiter, decimal, isDecimalSet: true };
   const fields = new Fields({ delimiter });
+  // Where no cell can hold a comma, the first point settles it.
+  const sample: Uint8Array = head.bytes.subarray(head.starts[first]);
+  const mayHaveCommas: boolean = sample.includes((delimiter === "," ? '"' : ",").charCodeAt(0));
   let points = 0;
   let commas = 0;
   for (let index = first, seen = 0; index < head.lineCount && seen < SAMPLE_CELLS; index++) {
@@ -91,6 +94,7 @@ export function findSyntax(
       if (Number.isNaN(point) === Number.isNaN(comma)) continue;
       if (Number.isNaN(comma)) points++;
       else commas++;
+      if (points > 0 && !mayHaveCommas) return { delimiter, decimal: "." };
     }
   }
   if (points + commas === 0) return { delimiter };
