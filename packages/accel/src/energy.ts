@@ -29,7 +29,7 @@ export function measureEnergy(power: Series | undefined, run: RunTimes): RunEner
   const knots: number[] = [start, ...inside, end];
   const gap: number = knots.reduce((most, t, i) => Math.max(most, t - (knots[i - 1] ?? t)), 0);
   const subject = `the run at ${run.startTime.toFixed(2)} s`;
-  if (inside.length === 0 || gap > Math.max(LONGEST_GAP, 1.5 * usualInterval(around) || 0)) {
+  if (inside.length === 0 || (gap > LONGEST_GAP && gap > (1.5 * usualInterval(around) || 0))) {
     const message = `${subject} has no energy: the power has no sample for ${gap.toFixed(2)} s of it`;
     return { ...unknown, warnings: [{ code: "no-energy", message }] };
   }
