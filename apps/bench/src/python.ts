@@ -2,9 +2,13 @@ import { execFileSync } from "node:child_process";
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
-/** Peers run without the OpenBLAS settings of some machines, which slow a current NumPy down. */
+/**
+ * Both sides run without the settings of some machines that slow them down: OpenBLAS's, and extra
+ * certificates, which Node parses at every start.
+ */
 export const ENVIRONMENT: NodeJS.ProcessEnv = {
   ...process.env,
+  NODE_EXTRA_CA_CERTS: undefined,
   OPENBLAS_CORETYPE: undefined,
   OPENBLAS_L2_SIZE: undefined,
 };
