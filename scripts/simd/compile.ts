@@ -7,14 +7,13 @@ import asc from "assemblyscript/asc";
  */
 export const SIMD_PACKAGES: readonly string[] = [
   "core",
+  "core/paired",
   "filters",
   "formula",
   "integrate",
-  "interpolate",
   "io-parquet",
   "io-text",
   "io-text/write",
-  "joins",
   "modes",
 ];
 
@@ -50,7 +49,8 @@ export async function compileSimd(entry: string): Promise<{ path: string; text: 
     },
   );
   if (error) throw new Error(`${error.message}\n${stderr}`);
-  const runtime: string = name === "core" ? "../internal/simd" : "@kymo/core/internal";
+  const runtime: string =
+    name === "core" ? `${part ? "../" : ""}../internal/simd` : "@kymo/core/internal";
   const text: string = moduleText(binary, declarations, runtime, below);
   return { path: `${folder}src/simd/${below}binary.ts`, text };
 }

@@ -25,6 +25,7 @@ export { toFloat64 } from "../samples";
 export { matchesWildcard } from "../search";
 export { takeRows } from "../select";
 export { buildSeries } from "../series";
+export { type Kernels as PairedKernels, SIMD as PAIRED_SIMD } from "../simd/paired/binary";
 export { summaryOf } from "../statistics";
 export {
   alignTime,

@@ -5,8 +5,8 @@ import {
   loadTimes,
   loadValues,
   PAIRED_ROOM,
+  PAIRED_SIMD,
 } from "@kymo/core/internal";
-import { SIMD } from "./binary";
 
 /** Below this many results the copies cost more than the kernels gain. */
 const FEWEST = 256;
@@ -33,27 +33,30 @@ export function drawLinesBySimd(
   const first: number = countUpTo(time, at[0]) - 1;
   const end: number = countUpTo(time, at[at.length - 1]) + 1;
   const [usedTime, usedValues] = [time.subarray(first, end), values.subarray(first, end)];
-  return SIMD.borrow(PLAN, ({ kernels, arrays: { times, levels, wanted, results, pieces } }) => {
-    const toValue: number = levels.byteOffset - times.byteOffset;
-    let jumps = false;
-    const isDone: boolean = everyPairedBlock(at, usedTime, ({ from, to }, source: BlockRows) => {
-      const count: number = to - from;
-      const rows: number = source.to - source.from;
-      loadTimes(usedTime, source, times);
-      loadValues(usedValues, source, levels);
-      wanted.set(at.subarray(from, to));
-      kernels.locate(times.byteOffset, rows, wanted.byteOffset, count, pieces.byteOffset);
-      const metNaN: boolean = kernels.drawLines(
-        wanted.byteOffset,
-        count,
-        pieces.byteOffset,
-        toValue,
-        results.byteOffset,
-      );
-      if (metNaN || kernels.hasRepeat(times.byteOffset, rows)) jumps = true;
-      out.set(results.subarray(0, count), from);
-      return true;
-    });
-    return isDone ? jumps : undefined;
-  });
+  return PAIRED_SIMD.borrow(
+    PLAN,
+    ({ kernels, arrays: { times, levels, wanted, results, pieces } }) => {
+      const toValue: number = levels.byteOffset - times.byteOffset;
+      let jumps = false;
+      const isDone: boolean = everyPairedBlock(at, usedTime, ({ from, to }, source: BlockRows) => {
+        const count: number = to - from;
+        const rows: number = source.to - source.from;
+        loadTimes(usedTime, source, times);
+        loadValues(usedValues, source, levels);
+        wanted.set(at.subarray(from, to));
+        kernels.locate(times.byteOffset, rows, wanted.byteOffset, count, pieces.byteOffset);
+        const metNaN: boolean = kernels.drawLines(
+          wanted.byteOffset,
+          count,
+          pieces.byteOffset,
+          toValue,
+          results.byteOffset,
+        );
+        if (metNaN || kernels.hasRepeat(times.byteOffset, rows)) jumps = true;
+        out.set(results.subarray(0, count), from);
+        return true;
+      });
+      return isDone ? jumps : undefined;
+    },
+  );
 }

@@ -1,5 +1,10 @@
-import { everyPairedBlock, loadTimes, PAIRED_ROOM, roundingSlack } from "@kymo/core/internal";
-import { SIMD } from "./binary";
+import {
+  everyPairedBlock,
+  loadTimes,
+  PAIRED_ROOM,
+  PAIRED_SIMD,
+  roundingSlack,
+} from "@kymo/core/internal";
 
 /** Below this many rows the copies cost more than the kernels gain. */
 const FEWEST = 256;
@@ -19,7 +24,7 @@ export function matchBySimd(
   rows: Uint32Array,
 ): number | undefined {
   if (left.length < FEWEST) return undefined;
-  return SIMD.borrow(PLAN, ({ kernels, arrays: { times, wanted, pieces, matched } }) => {
+  return PAIRED_SIMD.borrow(PLAN, ({ kernels, arrays: { times, wanted, pieces, matched } }) => {
     const [at, found] = [wanted.byteOffset, pieces.byteOffset];
     const share: number = roundingSlack(1);
     let total = 0;

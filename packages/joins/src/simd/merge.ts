@@ -9,8 +9,9 @@ import {
   loadValues,
   oneTimeReach,
   PAIRED_ROOM,
+  PAIRED_SIMD,
+  type PairedKernels,
 } from "@kymo/core/internal";
-import { type Kernels, SIMD } from "./binary";
 
 type Samples = Pick<Series, "time" | "values">;
 
@@ -29,7 +30,7 @@ const PLAN = {
   rightOut: [Float64Array, 2 * PAIRED_ROOM],
 } as const;
 
-type MergeArena = Arena<Kernels, typeof PLAN>;
+type MergeArena = Arena<PairedKernels, typeof PLAN>;
 
 /** Pointers to one side's block and to its values in the union, and the block's number of rows. */
 interface Block {
@@ -101,7 +102,7 @@ export function mergeBySimd(
   right: Samples,
   isSnapped: boolean,
 ): Merged | "rounded" | undefined {
-  return SIMD.borrow(PLAN, (arena) => {
+  return PAIRED_SIMD.borrow(PLAN, (arena) => {
     const { leftTime, leftValues, rightTime, rightValues, union, leftOut, rightOut } = arena.arrays;
     const [time, a, b] = [0, 1, 2].map(
       () => new Float64Array(left.time.length + right.time.length),

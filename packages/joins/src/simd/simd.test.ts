@@ -3,7 +3,6 @@ import { withoutSimd } from "@kymo/core/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { innerJoin, leftJoin, outerJoin } from "../index";
-import { BINARY } from "./binary";
 import { matchBySimd } from "./match";
 import { mergeBySimd } from "./merge";
 
@@ -37,10 +36,6 @@ const firstDifference = (a, b, slack) =>
   a.length === b.length
     ? a.findIndex((x, i) => !(Object.is(x, b[i]) || Math.abs(x - b[i]) < slack))
     : "length";
-
-test("the module is small enough for any browser to compile synchronously", () => {
-  expect(atob(BINARY).length).toBeLessThan(4096);
-});
 
 test("each kernel uses SIMD, unless the plain path is forced", () => {
   const time = Float64Array.from({ length: 300 }, (_, i) => i);

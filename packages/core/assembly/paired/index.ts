@@ -1,7 +1,7 @@
-// AssemblyScript, compiled into src/simd/binary.ts by `pnpm simd`. Pointers are byte offsets into a
-// memory that the caller lays out: nothing here allocates.
-export { drawLines } from "../../interpolate/assembly/lines";
-export { hasRepeat, locate } from "../../interpolate/assembly/locate";
+// AssemblyScript, compiled into src/simd/paired/binary.ts by `pnpm simd`. Pointers are byte offsets
+// into a memory that the caller lays out: nothing here allocates.
+export { drawLines } from "./lines";
+export { hasRepeat, locate } from "./locate";
 
 // `match` and `interleave` work out all addresses in one loop and store to them in another. Many processors
 // in virtual machines start no load until they know the address of every store before it.
