@@ -1,3 +1,4 @@
+import { counted } from "./counted";
 import { formatDate } from "./time/dates";
 import type { TimeAxis } from "./time/timescale";
 import { valueRange } from "./value-range";
@@ -26,14 +27,10 @@ function short(value: number): number {
   return Number(value.toPrecision(6));
 }
 
-function count(n: number, noun: string): string {
-  return `${n} ${noun}${n === 1 ? "" : "s"}`;
-}
-
 function describeTime({ time, timescale, origin }: TimeAxis): string {
   if (time.length === 0) return "0 samples";
   const since: string = origin === undefined ? "" : ` after ${formatDate(origin)}`;
-  return `${count(time.length, "sample")}, ${time[0]} to ${time.at(-1)} ${timescale}${since}`;
+  return `${counted(time.length, "sample")}, ${time[0]} to ${time.at(-1)} ${timescale}${since}`;
 }
 
 function describeValues({ values, unit }: Shown): string {
@@ -58,14 +55,14 @@ export function summarizeSeries(series: Shown): string {
 }
 
 export function summarizeFrame(frame: TimeAxis & { readonly columns: readonly Shown[] }): string {
-  const title = `Frame: ${count(frame.columns.length, "column")}, ${describeTime(frame)}`;
+  const title = `Frame: ${counted(frame.columns.length, "column")}, ${describeTime(frame)}`;
   return [title, ...list(frame.columns, describeValues)].join("\n");
 }
 
 export function summarizeLog({ format, channels, warnings }: ShownLog): string {
   const kind: string = format ? `Log (${format})` : "Log";
   return [
-    `${kind}: ${count(channels.length, "channel")}, ${count(warnings.length, "warning")}`,
+    `${kind}: ${counted(channels.length, "channel")}, ${counted(warnings.length, "warning")}`,
     ...list(channels, (channel) => `${describeTime(channel)}; ${describeValues(channel)}`),
   ].join("\n");
 }

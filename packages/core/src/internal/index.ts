@@ -5,6 +5,7 @@
 
 export { checkSeries } from "../arguments";
 export { checkSignal } from "../columns";
+export { counted } from "../counted";
 export { detailLost } from "../detail-lost";
 export { describeValue } from "../errors";
 export { modification } from "../history";
