@@ -311,6 +311,78 @@ importers:
         specifier: 'catalog:'
         version: 4.6.7
 
+  packages/all:
+    dependencies:
+      '@kymo/accel':
+        specifier: workspace:^
+        version: link:../accel
+      '@kymo/core':
+        specifier: workspace:^
+        version: link:../core
+      '@kymo/filters':
+        specifier: workspace:^
+        version: link:../filters
+      '@kymo/formula':
+        specifier: workspace:^
+        version: link:../formula
+      '@kymo/gnss':
+        specifier: workspace:^
+        version: link:../gnss
+      '@kymo/integrate':
+        specifier: workspace:^
+        version: link:../integrate
+      '@kymo/interpolate':
+        specifier: workspace:^
+        version: link:../interpolate
+      '@kymo/io':
+        specifier: workspace:^
+        version: link:../io
+      '@kymo/io-aim':
+        specifier: workspace:^
+        version: link:../io-aim
+      '@kymo/io-arrow':
+        specifier: workspace:^
+        version: link:../io-arrow
+      '@kymo/io-can':
+        specifier: workspace:^
+        version: link:../io-can
+      '@kymo/io-mcap':
+        specifier: workspace:^
+        version: link:../io-mcap
+      '@kymo/io-mdf':
+        specifier: workspace:^
+        version: link:../io-mdf
+      '@kymo/io-motec':
+        specifier: workspace:^
+        version: link:../io-motec
+      '@kymo/io-parquet':
+        specifier: workspace:^
+        version: link:../io-parquet
+      '@kymo/io-text':
+        specifier: workspace:^
+        version: link:../io-text
+      '@kymo/io-xlsx':
+        specifier: workspace:^
+        version: link:../io-xlsx
+      '@kymo/joins':
+        specifier: workspace:^
+        version: link:../joins
+      '@kymo/laps':
+        specifier: workspace:^
+        version: link:../laps
+      '@kymo/modes':
+        specifier: workspace:^
+        version: link:../modes
+      '@kymo/plot':
+        specifier: workspace:^
+        version: link:../plot
+      '@kymo/tensor':
+        specifier: workspace:^
+        version: link:../tensor
+      '@kymo/vehicle':
+        specifier: workspace:^
+        version: link:../vehicle
+
   packages/core:
     dependencies:
       fastest-levenshtein:

@@ -6,7 +6,7 @@ import { run } from "./run";
 import { type Package, readPackage } from "./workspace";
 
 /** The libraries whose users get Arrow. */
-const WITH_ARROW: readonly string[] = ["@kymo/io", "@kymo/io-arrow"];
+const WITH_ARROW: readonly string[] = ["@kymo/all", "@kymo/io", "@kymo/io-arrow"];
 
 /** Loads an entry both ways, and gives the names that it exports. */
 async function loadEntry(entry: string, project: string): Promise<string[]> {
@@ -43,7 +43,7 @@ export async function checkLibrary(name: string, project: string): Promise<void>
   assert.equal(
     existsSync(join(project, "node_modules/apache-arrow")),
     WITH_ARROW.includes(name),
-    `Arrow must come with ${WITH_ARROW.join(" and ")}, and with no other library`,
+    `Arrow must come with ${WITH_ARROW.join(", ")}, and with no other library`,
   );
   const readme: string = readFileSync(join(installed.folder, "README.md"), "utf8");
   assert(

@@ -85,12 +85,12 @@ async function rehearse(registry: Registry): Promise<void> {
     join(clone, ".changeset/rehearsal.md"),
     '---\n"@kymo/gnss": patch\n---\n\nA fix.\n',
   );
-  assert.deepEqual((await version()).sort(), [CLI, "@kymo/gnss", "@kymo/io"]);
+  assert.deepEqual((await version()).sort(), ["@kymo/all", CLI, "@kymo/gnss", "@kymo/io"]);
   const second: string = join(scratch, "second");
   await publishAndInstall(registry, second);
   const probe = 'require("@kymo/gnss").rehearsed';
   assert.equal(await run(process.execPath, ["--print", probe], { cwd: second }), "true\n");
-  console.log("ok  a fix to @kymo/gnss releases it, @kymo/io and the command, and nothing else");
+  console.log("ok  a fix to @kymo/gnss releases only it, @kymo/io, @kymo/all and the command");
 }
 
 let registry: Registry | undefined;
