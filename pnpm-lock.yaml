@@ -415,6 +415,9 @@ importers:
       '@kymo/integrate':
         specifier: workspace:^
         version: link:../integrate
+      '@kymo/interpolate':
+        specifier: workspace:^
+        version: link:../interpolate
       '@kymo/joins':
         specifier: workspace:^
         version: link:../joins

@@ -30,6 +30,7 @@ function candidates(formula: string): string[] {
  * Any text may itself be a channel's name, so without `names` the result holds every name that the
  * formula could read, the whole text first: `a-b` gives `a-b`, `a` and `b`. Load those that exist.
  * If `names` lists the available channels, the result is exact and a faulty formula throws.
+ * A formula that reads only `time` takes its times from whichever channels are loaded.
  */
 export function formulaChannels(
   formula: string,
@@ -38,5 +39,6 @@ export function formulaChannels(
   const { names } = parseOptions("formulaChannels", optionsSchema, options);
   checkText(formula);
   const channels: ChannelInfo[] | undefined = names?.map((name) => ({ name }));
-  return [...new Set(channels ? mentions(resolve(formula, channels)) : candidates(formula))];
+  if (!channels) return [...new Set(candidates(formula))];
+  return [...new Set(mentions(resolve(formula, channels)))].filter((name) => names?.includes(name));
 }

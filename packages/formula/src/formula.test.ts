@@ -214,7 +214,7 @@ describe("errors", () => {
       "lowpass(x)",
       /1 argument; write lowpass\(x, hz\[, order\]\)/,
     ],
-    ["max(x)", "invalid-formula", "max(x)", /max\(a, b, …\)/],
+    ["max()", "invalid-formula", "max()", /max\(a, b, …\)/],
     ["lowpass(x, u)", "invalid-formula", "u", /hz .* must be a finite number/],
     ["integral(2)", "invalid-formula", "2", /must be a channel/],
     ["convert(u, kV)", "invalid-formula", "kV", /in quotes/],

@@ -22,7 +22,8 @@ export function mapValue(value: Value, fn: (x: number) => number, info: ChannelI
   return mapColumns(value, kernel, { info: () => info });
 }
 
-function zip(
+/** Applies a function to each pair of values, and describes the result. */
+export function zip(
   a: Value,
   b: Value,
   fn: Kernel,
@@ -72,6 +73,13 @@ function logic(holds: (a: number, b: number) => boolean): Operator {
   return (a, b) => zip(a, b, truth(holds), CONDITION);
 }
 
+/** The remainder with the sign of the divisor, as in Python, so that `-10 % 360` is 350. */
+function remainder(a: number, b: number): number {
+  const rest: number = a % b;
+  if (rest === 0) return 0;
+  return rest < 0 === b < 0 ? rest : rest + b;
+}
+
 const and: Operator = logic((a, b) => a !== 0 && b !== 0);
 const or: Operator = logic((a, b) => a !== 0 || b !== 0);
 
@@ -80,6 +88,7 @@ export const OPERATORS: Readonly<Record<string, Operator>> = {
   "-": arithmetic(subtract, (a, b) => a - b),
   "*": arithmetic(multiply, (a, b) => a * b),
   "/": arithmetic(divide, (a, b) => a / b),
+  "%": onLikeUnits(remainder),
   "^": arithmetic(power, (a, b) => (Number.isNaN(a) ? a : a ** b)),
   "<": test((a, b) => a < b),
   "<=": test((a, b) => a <= b),

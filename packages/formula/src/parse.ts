@@ -16,11 +16,15 @@ const COMPARISONS: readonly string[] = ["<=", ">=", "==", "!=", "<", ">"];
  *     or         = and (("or" | "||") and)*
  *     and        = not (("and" | "&&") not)*
  *     not        = ("not" | "!") not | comparison
- *     comparison = sum (("<" | "<=" | ">" | ">=" | "==" | "!=") sum)?
+ *     comparison = bitOr (("<" | "<=" | ">" | ">=" | "==" | "!=") bitOr)?
+ *     bitOr      = bitAnd ("|" bitAnd)*
+ *     bitAnd     = bitShift ("&" bitShift)*
+ *     bitShift   = sum (("<<" | ">>") sum)*
  *     sum        = product (("+" | "-") product)*
- *     product    = signed (("*" | "/") signed)*
+ *     product    = signed (("*" | "/" | "%") signed)*
  *     signed     = ("-" | "+") signed | atom (("^" | "**") signed)?
- *     atom       = "(" choice ")" | name "(" (choice ("," choice)*)? ")" | number | name | quoted
+ *     atom       = "(" choice ")" | name "(" items ")" | "[" items "]" | number | name | quoted
+ *     items      = (choice ("," choice)*)?
  */
 class Parser {
   private next: Token;
@@ -62,10 +66,22 @@ class Parser {
   }
 
   private comparison(): Expression {
-    const expression: Expression = this.chain(COMPARISONS, this.sum, 1);
+    const expression: Expression = this.chain(COMPARISONS, this.bitOr, 1);
     const second: Token | undefined = this.accept(...COMPARISONS);
     if (second) throw invalid("comparisons do not chain; write a < b and b < c", second);
     return expression;
+  }
+
+  private bitOr(): Expression {
+    return this.chain(["|"], this.bitAnd);
+  }
+
+  private bitAnd(): Expression {
+    return this.chain(["&"], this.bitShift);
+  }
+
+  private bitShift(): Expression {
+    return this.chain(["<<", ">>"], this.sum);
   }
 
   private sum(): Expression {
@@ -73,7 +89,7 @@ class Parser {
   }
 
   private product(): Expression {
-    return this.chain(["*", "/"], this.signed);
+    return this.chain(["*", "/", "%"], this.signed);
   }
 
   private signed(): Expression {
@@ -93,23 +109,27 @@ class Parser {
     }
     const token: Token = this.take();
     const { kind, text } = token;
+    if (text === "[") {
+      const items: Expression[] = this.items("]");
+      return { kind: "list", place: this.placeFrom(token), items };
+    }
     const place: Place = this.placeFrom(token);
     if (kind === "quoted") return { kind: "name", place, name: unquote(text), isQuoted: true };
     if (kind === "number") return { kind: "constant", place, value: Number(text) };
     if (kind !== "name") throw notAValue(token);
-    if (this.accept("(")) return this.call(token, token, text, this.arguments());
+    if (this.accept("(")) return this.call(token, token, text, this.items(")"));
     const value: number | undefined = CONSTANTS.get(text);
     if (value !== undefined) return { kind: "constant", place, value };
     return { kind: "name", place, name: text, isQuoted: false };
   }
 
-  private arguments(): Expression[] {
-    const args: Expression[] = [];
-    if (this.accept(")")) return args;
-    do args.push(this.nested(this.choice));
+  private items(close: string): Expression[] {
+    const items: Expression[] = [];
+    if (this.accept(close)) return items;
+    do items.push(this.nested(this.choice));
     while (this.accept(","));
-    this.expect(")");
-    return args;
+    this.expect(close);
+    return items;
   }
 
   /** Operands of a rule, joined by up to `most` of the operators. */

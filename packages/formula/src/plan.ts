@@ -1,10 +1,12 @@
 import { closest, distance } from "fastest-levenshtein";
-import { type FormulaError, invalid, type Place } from "./error";
+import { BIT_FUNCTIONS, BIT_OPERATORS } from "./bits";
+import { blame, type FormulaError, invalid, type Place } from "./error";
 import { OPERATORS, type Operator } from "./operators";
 import { SAMPLE_FUNCTIONS } from "./sample-functions";
 import { type Definition, type Kind, type Setting, usage } from "./signature";
-import type { Call, Expression, Name } from "./syntax";
+import type { Call, Chain, Expression, Name } from "./syntax";
 import { TIME_FUNCTIONS } from "./time-functions";
+import { WHOLE_FUNCTIONS } from "./whole-functions";
 
 /** A function with checked arguments. */
 export interface Application {
@@ -28,16 +30,20 @@ export interface Fold {
 /** A checked formula. Parts that read no channel have already been reduced to numbers. */
 export type Plan = number | Name | Application | Fold;
 
-const FUNCTIONS: ReadonlyMap<string, Definition> = new Map(
-  Object.entries({ ...SAMPLE_FUNCTIONS, ...TIME_FUNCTIONS }),
-);
+const FUNCTIONS: ReadonlyMap<string, Definition> = new Map<string, Definition>([
+  ...WHOLE_FUNCTIONS,
+  ...Object.entries({ ...SAMPLE_FUNCTIONS, ...BIT_FUNCTIONS, ...TIME_FUNCTIONS }),
+]);
 
 const EXPECTED: Readonly<Record<Kind, string>> = {
   value: "a value",
   signal: "a channel, or a formula that reads one",
+  bits: "a value",
   number: "a finite number",
   text: 'text in quotes, such as "kW"',
   duration: 'seconds, or a duration in quotes such as "500ms"',
+  window: 'a count of samples, or a duration in quotes such as "500ms"',
+  list: "numbers in square brackets, such as [0, 2.5, 5]",
 };
 
 function unknownFunction({ name, head }: Call): FormulaError {
@@ -59,14 +65,36 @@ function fold(inputs: readonly Plan[], operators: readonly Operator[]): Plan {
 }
 
 function settingOf(arg: Expression, kind: Kind): Setting | undefined {
+  if (arg.kind === "list") {
+    const items: Plan[] = arg.items.map(plan);
+    return kind === "list" && items.every(Number.isFinite) ? (items as number[]) : undefined;
+  }
+  if (kind === "list") return undefined;
   if (arg.kind === "name" && arg.isQuoted) return kind === "number" ? undefined : arg.name;
   const value: Plan = plan(arg);
   return kind !== "text" && Number.isFinite(value) ? (value as number) : undefined;
 }
 
+/** Plans a word of bits. It is held, because a value between two words has the bits of neither. */
+function planBits(expression: Expression): Plan {
+  const input: Plan = plan(expression);
+  if (typeof input === "number") return input;
+  const { place } = expression;
+  return { kind: "apply", place, definition: TIME_FUNCTIONS.hold, inputs: [input], settings: [] };
+}
+
+function planChain({ first, rest }: Chain): Plan {
+  const isBitwise: boolean = rest[0].operator in BIT_OPERATORS;
+  return fold(
+    [first, ...rest.map(({ operand }) => operand)].map(isBitwise ? planBits : plan),
+    rest.map(({ operator }) => (isBitwise ? BIT_OPERATORS : OPERATORS)[operator]),
+  );
+}
+
 function planCall(call: Call): Plan {
   const { name, args, place } = call;
-  const definition: Definition | undefined = FUNCTIONS.get(name);
+  const definition: Definition | undefined =
+    (args.length === 1 && WHOLE_FUNCTIONS.get(name)) || FUNCTIONS.get(name);
   if (!definition) throw unknownFunction(call);
   const { parameters, folds } = definition;
   const least: number = parameters.filter(([, , optional]) => !optional).length;
@@ -82,8 +110,9 @@ function planCall(call: Call): Plan {
   const settings: Setting[] = [];
   args.forEach((arg, i) => {
     const [title, kind] = parameters[i];
-    const isInput: boolean = kind === "value" || kind === "signal";
-    const value: Plan | Setting | undefined = isInput ? plan(arg) : settingOf(arg, kind);
+    const isInput: boolean = kind === "value" || kind === "signal" || kind === "bits";
+    const planInput = kind === "bits" ? planBits : plan;
+    const value: Plan | Setting | undefined = isInput ? planInput(arg) : settingOf(arg, kind);
     if (value === undefined || (kind === "signal" && typeof value === "number")) {
       throw invalid(`${title} in ${usage(name, definition)} must be ${EXPECTED[kind]}`, arg.place);
     }
@@ -91,7 +120,7 @@ function planCall(call: Call): Plan {
     else settings.push(value as Setting);
   });
   if ("each" in definition && inputs.every((input) => typeof input === "number")) {
-    return definition.each(inputs, settings) as number;
+    return blame(place, () => definition.each(inputs, settings) as number);
   }
   return { kind: "apply", place, definition, inputs, settings };
 }
@@ -106,14 +135,13 @@ export function plan(expression: Expression): Plan {
     case "call":
       return planCall(expression);
     case "chain":
-      return fold(
-        [expression.first, ...expression.rest.map(({ operand }) => operand)].map(plan),
-        expression.rest.map(({ operator }) => OPERATORS[operator]),
-      );
+      return planChain(expression);
+    case "list":
+      throw invalid("a list in square brackets can only be a table for lookup", expression.place);
   }
 }
 
-/** Every mention of a channel, from left to right. */
+/** Every mention of a channel or of `time`, from left to right. */
 export function namesIn(step: Plan): Name[] {
   if (typeof step === "number") return [];
   return step.kind === "name" ? [step] : step.inputs.flatMap(namesIn);

@@ -4,6 +4,7 @@ import { FormulaError, invalid, type Place } from "./error";
 import { parse } from "./parse";
 import { namesIn, type Plan, plan } from "./plan";
 import { quoteChannel } from "./quote";
+import { isTime } from "./syntax";
 
 export function checkText(formula: unknown): void {
   if (typeof formula === "string") return;
@@ -22,7 +23,10 @@ function lacksQuotes(error: FormulaError, names: readonly string[]): FormulaErro
   for (const name of [...names].sort((a, b) => b.length - a.length)) {
     const start: number = formula.lastIndexOf(name, position.start);
     const end: number = start + name.length;
-    if (start < 0 || end <= position.start || end < position.end) continue;
+    const holdsFault: boolean = end > position.start && end >= position.end;
+    // In `Throttle % * 2` the name's last character passes for an operator, and the fault follows it.
+    const leadsToFault: boolean = name.endsWith("%") && !formula.slice(end, position.start).trim();
+    if (start < 0 || !(holdsFault || leadsToFault)) continue;
     if (/["']/.test(formula.charAt(start - 1)) || quoteChannel(name) === name) continue;
     const problem = `inside a formula this name needs quotes: ${quoteChannel(name)}`;
     return invalid(problem, { formula, start, end });
@@ -47,7 +51,7 @@ export function resolve(formula: string, channels: readonly ChannelInfo[]): Plan
   try {
     const result: Plan = plan(parse(formula));
     if (typeof result === "number") throw invalid("the formula reads no channel", whole);
-    const unknown = namesIn(result).find(({ name }) => !known.has(name));
+    const unknown = namesIn(result).find((each) => !known.has(each.name) && !isTime(each));
     if (unknown) throw missing(unknown.name, unknown.place, channels);
     return result;
   } catch (error) {

@@ -12,8 +12,8 @@ function endedEarly(formula: string): FormulaError {
   const open: Token[] = [];
   let token: Token = tokenAt(formula, 0);
   for (; token.kind !== "end"; token = tokenAt(formula, token.end)) {
-    if (token.text === "(") open.push(token);
-    else if (token.text === ")") open.pop();
+    if (token.text === "(" || token.text === "[") open.push(token);
+    else if (token.text === ")" || token.text === "]") open.pop();
   }
   const bracket: Token | undefined = open.at(-1);
   if (bracket) return invalid("this bracket is never closed", bracket);

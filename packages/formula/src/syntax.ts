@@ -32,7 +32,19 @@ export interface Chain {
   readonly rest: ReadonlyArray<{ readonly operator: string; readonly operand: Expression }>;
 }
 
-export type Expression = Constant | Name | Call | Chain;
+/** Items in square brackets, as an argument of a function. */
+interface List {
+  readonly kind: "list";
+  readonly place: Place;
+  readonly items: readonly Expression[];
+}
+
+export type Expression = Constant | Name | Call | Chain | List;
+
+/** Whether a name stands for the time of each sample, provided that no channel has it. */
+export function isTime({ name, isQuoted }: Name): boolean {
+  return name === "time" && !isQuoted;
+}
 
 export const CONSTANTS: ReadonlyMap<string, number> = new Map([
   ["pi", Math.PI],

@@ -1,5 +1,6 @@
 import { convertTime, Frame, type Series } from "@kymo/core";
-import { joinAll, type OuterJoinOptions, outerJoin } from "@kymo/joins";
+import { joinAll, outerJoin } from "@kymo/joins";
+import type { JoinOptions } from "./signature";
 
 /**
  * Orders clocks by finest timescale and then earliest origin, so that `a*b` and `b*a` get the same
@@ -11,19 +12,19 @@ function byClock(a: Series, b: Series): number {
   return Number(a.origin === undefined) - Number(b.origin === undefined);
 }
 
-/**
- * Returns a function that puts any of `signals` on the union of all their times. A signal is
- * interpolated only when it is asked for, so a sum of hundreds of channels keeps few of them in
- * memory.
- */
-export function timeline(
-  signals: readonly Series[],
-  options: OuterJoinOptions,
-): (signal: Series) => Series {
+/** The union of the times of one or more signals. */
+export function unionOf(signals: readonly Series[]): Frame {
   const [first, ...others] = [...signals].sort(byClock);
   const axes: Frame[] = others.map(
     ({ time, timescale, origin }) => new Frame(time, {}, { timescale, origin, repeats: "keep" }),
   );
-  const axis: Frame = joinAll([first.withInfo({ name: "first" }), ...axes]);
-  return (signal) => outerJoin(axis, signal, { ...options, dropNaN: false, fill: Number.NaN })[1];
+  return joinAll([first.withInfo({ name: "first" }), ...axes]);
+}
+
+/**
+ * A signal on a union of times that includes its own. Each is interpolated only when it is needed, so
+ * a sum of hundreds of channels keeps few of them in memory.
+ */
+export function spreadOver(union: Frame, signal: Series, options: JoinOptions): Series {
+  return outerJoin(union, signal, { ...options, dropNaN: false, fill: Number.NaN })[1];
 }

@@ -7,9 +7,9 @@ export interface Token extends Place {
 }
 
 const NAME = /[\p{L}_](?:\.?[\p{L}\d_]|\[\d+\])*/uy;
-const NUMBER = /(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?/y;
+const NUMBER = /0[xX][\da-fA-F]+|0[bB][01]+|(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?/y;
 const QUOTED = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'/sy;
-const SYMBOL = /[<>=!]=|\*\*|&&|\|\||./sy;
+const SYMBOL = /[<>=!]=|<<|>>|\*\*|&&|\|\||./sy;
 
 const KINDS = [
   ["name", NAME],
