@@ -1,7 +1,8 @@
-// Writes a simulated log, of acceleration runs or of laps, and prints its true times as JSON.
+// Writes a simulated log, of acceleration runs, laps or both, and prints its true times as JSON.
 import { mkdir, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
 import { Command, InvalidArgumentError, Option } from "commander";
+import { simulateCanLog } from "./simulator/can-log";
 import { type LapSimulationOptions, simulateLaps } from "./simulator/lap-log";
 import { type SimulationOptions, simulatePerLog } from "./simulator/per-log";
 
@@ -15,6 +16,13 @@ function count(text: string): number {
   if (/^\d{1,3}$/.test(text)) return Number(text);
   throw new InvalidArgumentError("Expected a whole number, from 0 to 999.");
 }
+
+async function write(file: string, content: Iterable<string | Uint8Array>): Promise<void> {
+  await mkdir(dirname(file), { recursive: true });
+  await writeFile(file, content);
+}
+
+type Options = SimulationOptions & LapSimulationOptions & { readonly dbc?: string };
 
 const RUN_OPTIONS: string[] = ["runs", "rows", "channels", "noise", "spikes"];
 
@@ -32,11 +40,21 @@ await new Command("simulate")
       .conflicts(RUN_OPTIONS),
   )
   .option("--no-beacons", "with --laps, leave out the lap markers")
-  .action(async (file: string, options: SimulationOptions & LapSimulationOptions) => {
-    const { chunks, truth } =
-      options.laps === undefined ? simulatePerLog(options) : simulateLaps(options);
-    await mkdir(dirname(file), { recursive: true });
-    await writeFile(file, chunks);
-    console.log(JSON.stringify({ file, truth }));
+  .addOption(
+    new Option(
+      "--dbc <file>",
+      "write raw CAN frames of 3 runs and then laps, and this DBC file for them",
+    ).conflicts(RUN_OPTIONS),
+  )
+  .action(async (file: string, options: Options) => {
+    let simulation: { chunks: Iterable<string | Uint8Array>; truth: unknown };
+    if (options.dbc !== undefined) {
+      const can = simulateCanLog(options);
+      await write(options.dbc, [can.dbc]);
+      simulation = can;
+    } else if (options.laps !== undefined) simulation = simulateLaps(options);
+    else simulation = simulatePerLog(options);
+    await write(file, simulation.chunks);
+    console.log(JSON.stringify({ file, truth: simulation.truth }));
   })
   .parseAsync();

@@ -47,7 +47,7 @@ type Column = readonly [
 const RATE = 20;
 const G = 9.80665;
 /** The circuit is invented, so it lies in the Atlantic, where no real one does. */
-const LINE = { latitude: 40, longitude: -40, heading: 90 } as const;
+export const LINE: LapSimulation["truth"]["line"] = { latitude: 40, longitude: -40, heading: 90 };
 /** The speeds in m/s at which the car changes up. */
 const SHIFTS: readonly number[] = [13, 19, 25, 31];
 /** The share of the GPS error that is still there one row later. */
