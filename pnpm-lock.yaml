@@ -161,15 +161,24 @@ importers:
       '@kymo/viewer':
         specifier: workspace:^
         version: link:../viewer
+      '@types/picomatch':
+        specifier: ^4.0.2
+        version: 4.0.3
       commander:
         specifier: ^14.0.3
         version: 14.0.3
+      get-east-asian-width:
+        specifier: ^1.7.0
+        version: 1.7.0
       hyparquet:
         specifier: 1.31.5
         version: 1.31.5
       hyparquet-writer:
         specifier: 0.17.0
         version: 0.17.0
+      picomatch:
+        specifier: ^4.0.4
+        version: 4.0.7
       zod:
         specifier: 'catalog:'
         version: 4.6.7
@@ -1819,6 +1828,9 @@ packages:
 
   '@types/node@25.9.13':
     resolution: {integrity: sha512-vzPPlEs2Veumo9M6+khDmALe3ToEonwvctSNFye/nwEFS3KhUzyxCKfZkbZLnDi03qF4PfUiB81X7thgjAbntg==}
+
+  '@types/picomatch@4.0.3':
+    resolution: {integrity: sha512-iG0T6+nYJ9FAPmx9SsUlnwcq1ZVRuCXcVEvWnntoPlrOpwtSTKNDC9uVAxTsC3PUvJ+99n4RpAcNgBbHX3JSnQ==}
 
   '@types/sax@1.2.7':
     resolution: {integrity: sha512-rO73L89PJxeYM3s3pPPjiPgVVcymqU490g0YO5n5By0k2Erzj6tay/4lr1CHAAU4JyOWd1rpQ8bCf6cZfHU96A==}
@@ -4141,6 +4153,8 @@ snapshots:
   '@types/node@25.9.13':
     dependencies:
       undici-types: 7.24.6
+
+  '@types/picomatch@4.0.3': {}
 
   '@types/sax@1.2.7':
     dependencies:

@@ -17,7 +17,7 @@ function splitList(text: string): string[] {
   return items.map((item) => item.trim()).filter(Boolean);
 }
 
-const DEFINITION = /^([\w. ]+?)\s*=(?!=)(.+)$/s;
+const DEFINITION = /^([\p{L}\p{M}\p{N}_. ]+?)\s*=(?!=)(.+)$/su;
 
 /** The channels that lists of names and wildcards pick. A name that picks none is an error. */
 export function matchNames(log: Log, lists: readonly string[]): Set<Series> {

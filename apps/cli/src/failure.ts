@@ -1,7 +1,7 @@
 import type { ErrorCode, KymoError } from "@kymo/core";
 import { isOutOfMemory } from "@kymo/core/internal";
 import { withFlags } from "./messages";
-import { printable, type Terminal } from "./terminal";
+import { printable, printText, type Terminal } from "./terminal";
 
 const USAGE_ERRORS: readonly ErrorCode[] = [
   "invalid-option",
@@ -22,8 +22,6 @@ export function fail(terminal: Terminal, error: unknown): number {
     code,
     options,
   } = isOutOfMemory(error) ? OUT_OF_MEMORY : ((error ?? {}) as Partial<KymoError>);
-  terminal.stderr.write(
-    `error: ${printable(withFlags({ message, options }, terminal.flagNames))}\n`,
-  );
+  printText(terminal.stderr, `error: ${printable(withFlags({ message, options }, terminal.flagNames))}`);
   return code && USAGE_ERRORS.includes(code) ? 2 : 1;
 }

@@ -27,10 +27,20 @@ export function parseInstant(text: string): string {
   );
 }
 
+/** Whether `--from` or `--to` is a time of day, such as `14:30`. */
+export function isTimeOfDay(text: string | undefined): boolean {
+  return /^\d\d?:/.test(text ?? "");
+}
+
+/** Whether `--from` or `--to` counts from the log's start, as `+90s` does. */
+export function isFromStart(text: string | undefined): boolean {
+  return text?.startsWith("+") ?? false;
+}
+
 /** What `--from` and `--to` give, through `parseInstant`. */
 export interface RangeFlags {
-  readonly from?: string;
-  readonly to?: string;
+  readonly from?: string | undefined;
+  readonly to?: string | undefined;
 }
 
 export function parsePositive(text: string): number {

@@ -1,3 +1,5 @@
+import { isFromStart, isTimeOfDay, type RangeFlags } from "./flags";
+import { STANDARD, standardInput } from "./input";
 import type { ChannelSelection, Log, Series } from "@kymo/core";
 import { buildSeries } from "@kymo/core/internal";
 import { readLog } from "@kymo/io/node";
@@ -17,7 +19,7 @@ export async function openLog(
     (bytes) => `${Math.round(bytes / 1e6)} MB`,
   );
   try {
-    return await readLog(file, {
+    return await readLog(file === STANDARD ? standardInput(terminal) : file, {
       ...readOptions(flags),
       channels,
       onProgress: ({ bytes, total }) => bar.update(bytes, total),
@@ -36,9 +38,12 @@ type ChannelTest = Exclude<ChannelSelection, readonly unknown[]>;
 async function openPart(
   terminal: Terminal,
   file: string,
-  flags: ReadFlags,
+  flags: ReadFlags & RangeFlags,
   isWanted: ChannelTest,
 ): Promise<Log> {
+  // These count from the log's start, which any of its channels may set.
+  if ([flags.from, flags.to].some((time) => isFromStart(time) || isTimeOfDay(time)))
+    return openLog(terminal, file, flags);
   const skipped = new Map<string, string | undefined>();
   const log: Log = await openLog(terminal, file, flags, (name, info) => {
     const wanted: boolean = isWanted(name, info);

@@ -15,7 +15,7 @@ import type { Streams, Terminal } from "./terminal";
 
 function addRangeFlags(command: Command): Command {
   return command
-    .option("--from <time>", "seconds on the log's clock, a duration or a date", parseInstant)
+    .option("--from <time>", "seconds on the log's clock, +90s from its start, a time of day or a date", parseInstant)
     .option("--to <time>", "likewise; both ends are included", parseInstant);
 }
 
@@ -65,11 +65,11 @@ function define(terminal: Terminal): Command {
 
   program
     .command("info")
-    .description("list a log's channels")
-    .argument("<file>", "the log")
+    .description("list the channels and laps of one log or several")
+    .argument("<file>", "the log, or - for standard input")
     .argument(
-      "[words...]",
-      "list only the channels that these find, best first; typos are forgiven",
+      "[more...]",
+      "further logs, or words: list only the channels that these find, typos forgiven",
     )
     .option("--max-gap <time>", "leave longer steps between samples out of the means", parseGap)
     .option("--json", "print JSON")
@@ -79,8 +79,8 @@ function define(terminal: Terminal): Command {
 
   addRangeFlags(program.command("stats"))
     .description("statistics and the integral of channels or formulas")
-    .argument("<file>", "the log")
-    .argument("<formula...>", `a channel's name, or a formula such as 'volts * "Pack current"'`)
+    .argument("<file>", "the log, or - for standard input")
+    .argument("<formula...>", `names, wildcards, 'name = formula' or formulas such as 'volts * "Pack current"'`)
     .option("--max-gap <time>", "leave longer steps between samples out of the figures", parseGap)
     .option("--extremes", "add the times of the minimum and the maximum")
     .option("--json", "print JSON")
@@ -115,7 +115,7 @@ function define(terminal: Terminal): Command {
 
   addRunFlags(program.command("accel"))
     .description("find and time acceleration runs")
-    .argument("<file>", "the log")
+    .argument("<file>", "the log, or - for standard input")
     .option("--plot <out.svg>", "draw speed, torque and power, and the runs by distance")
     .option("--json", "print JSON")
     .action(async (file, flags) => (await import("./commands/accel")).accel(terminal, file, flags));
@@ -136,8 +136,8 @@ function define(terminal: Terminal): Command {
 
   addRunFlags(addLapFlags(program.command("report")))
     .description("write a test day as one HTML page")
-    .argument("<file>", "the log")
-    .requiredOption("-o, --output <out.html>", "where to write the page")
+    .argument("<file>", "the log, or - for standard input")
+    .requiredOption("-o, --output <out.html>", "where to write the page, or - for standard output")
     .option("--title <text>", "the heading (default: the file's name)")
     .action(async (file, flags) =>
       (await import("./commands/report")).report(terminal, file, flags),
@@ -145,8 +145,11 @@ function define(terminal: Terminal): Command {
 
   addRangeFlags(program.command("convert"))
     .description("save a log as Arrow, Parquet or CSV")
-    .argument("<input>", "the log")
-    .argument("<output>", "ends in .arrow, .arrows, .feather, .parquet, .csv or .csv.gz")
+    .argument("<input>", "the log, or - for standard input")
+    .argument("<output>", "ends in .arrow, .arrows, .feather, .parquet, .csv or .csv.gz; - is standard output")
+    .addOption(
+      new Option("--output-format <format>", "in place of the output's ending (default for -: csv)").choices(["csv", "csv.gz", "parquet", "arrow", "arrows", "feather"]),
+    )
     .option("--channels <list...>", "names, wildcards, formulas or 'name = formula'")
     .option("--rate <Hz>", "interpolate every channel onto one even grid", parsePositive)
     .option("--max-gap <time>", "leave longer gaps empty in the grid and in formulas", parseGap)
@@ -167,9 +170,9 @@ function define(terminal: Terminal): Command {
 
   addPlotFlags(addRangeFlags(program.command("plot")))
     .description("draw channels, maps, histograms or laps as SVG")
-    .argument("<file>", "the log")
+    .argument("<file>", "the log, or - for standard input")
     .argument("[channel...]", "names, wildcards, formulas or 'name = formula'")
-    .requiredOption("-o, --output <out.svg>", "where to write the picture")
+    .requiredOption("-o, --output <out.svg>", "where to write the picture, or - for standard output")
     .action(async (file, channels, flags) =>
       (await import("./commands/plot")).plot(terminal, file, channels, flags),
     );
@@ -180,6 +183,8 @@ function define(terminal: Terminal): Command {
     .requiredOption("-o, --output <out>", "the dataset's folder: new, empty or an earlier batch's")
     .option("--jobs <n>", "logs to work on at once (default: one for each core)", parsePositive)
     .option("--max-gap <time>", "leave longer steps out of the channels' statistics", parseGap)
+    .option("--include <glob>", "do only the logs that fit, such as '*.csv'; may be repeated", collect)
+    .option("--exclude <glob>", "leave out the logs or folders that fit; may be repeated", collect)
     .option("--only <path>", "do just this log, named relative to the folder")
     .option("--plan", "withdraw stale results and list the logs left to do, without doing them")
     .option("--json", "print JSON")
@@ -191,7 +196,7 @@ function define(terminal: Terminal): Command {
   const viewCommand: Command = program
     .command("view")
     .description("open a log in the browser")
-    .argument("<file>", "the log")
+    .argument("<file>", "the log, or - for standard input")
     .option("--port <n>", "the port to serve on, on this machine only", parseNumber)
     .option("--no-open", "print the address without opening a browser")
     .action(async (file, flags) => (await import("./commands/view")).view(terminal, file, flags));
@@ -201,8 +206,16 @@ function define(terminal: Terminal): Command {
 }
 
 /** Runs the command line and returns its exit code. */
-export async function run(args: readonly string[], { stdout, stderr }: Streams): Promise<number> {
-  const terminal: Terminal = { stdout, stderr, flagNames: {} };
+export async function run(args: readonly string[], streams: Streams): Promise<number> {
+  const terminal: Terminal = {
+    // Node opens the standard input when it is first asked for, which few commands need.
+    get stdin(): Streams["stdin"] {
+      return streams.stdin;
+    },
+    stdout: streams.stdout,
+    stderr: streams.stderr,
+    flagNames: {},
+  };
   try {
     await define(terminal).parseAsync(args, { from: "user" });
     return 0;

@@ -1,4 +1,4 @@
-import type { Streams } from "./terminal";
+import { type Streams, widthOf } from "./terminal";
 
 /** Shows how far a job has come, if it turns out long and standard error is a terminal. */
 export interface ProgressBar {
@@ -24,11 +24,13 @@ export function progressBar(
       if (!stderr.isTTY || performance.now() < next) return;
       next = performance.now() + REDRAW_MS;
       isShown = true;
-      const filled: number = total ? Math.round(WIDTH * Math.min(done / total, 1)) : 0;
-      const bar = `[${"#".repeat(filled).padEnd(WIDTH, "-")}]`;
-      stderr.write(
-        `${CLEAR_LINE}${verb} ${total ? `${bar} ${describe(done)} of ${describe(total)}` : describe(done)}`,
-      );
+      const amount: string = total ? `${describe(done)} of ${describe(total)}` : describe(done);
+      // A line that wraps could not be erased.
+      const room: number = widthOf(stderr) - 1;
+      const width: number = Math.min(WIDTH, room - `${verb} [] ${amount}`.length);
+      const filled: number = total ? Math.round(width * Math.min(done / total, 1)) : 0;
+      const bar: string = total && width > 0 ? `[${"#".repeat(filled).padEnd(width, "-")}] ` : "";
+      stderr.write(CLEAR_LINE + `${verb} ${bar}${amount}`.slice(0, room));
     },
     finish(): void {
       if (isShown) stderr.write(CLEAR_LINE);

@@ -1,6 +1,6 @@
 import { type Clock, convertTime, dateAt, formatDate, KymoError, type Series } from "@kymo/core";
-import { resolveTime } from "@kymo/core/internal";
-import type { RangeFlags } from "./flags";
+import { parseTimeOfDay, resolveTime } from "@kymo/core/internal";
+import { isTimeOfDay, type RangeFlags } from "./flags";
 
 /** Bounds in a series' timescale, both included. */
 export interface Bounds {
@@ -9,8 +9,12 @@ export interface Bounds {
 }
 
 /** Refuses a misspelt time, before a large log has been read in vain. */
-export function checkRange({ from, to }: RangeFlags): void {
-  for (const time of [from, to]) if (time) resolveTime({ timescale: "s", origin: 0n }, time);
+export function checkRange({ from, to, timeZone }: RangeFlags & { timeZone?: string | undefined }): void {
+  for (const time of [from, to]) {
+    if (!time) continue;
+    if (isTimeOfDay(time)) parseTimeOfDay(time, timeZone);
+    else resolveTime({ timescale: "s", origin: 0n }, time);
+  }
 }
 
 function resolveFlag(clock: Clock, flag: string, time: string): number {
@@ -31,6 +35,11 @@ export function resolveBounds(clock: Clock, { from, to }: RangeFlags): Bounds {
 /** A time in the clock's timescale as seconds for a message. */
 export function formatSeconds(clock: Clock, time: number): string {
   return `${Number(convertTime(time, clock.timescale, "s").toPrecision(13))} s`;
+}
+
+/** A time in the clock's timescale for a message: a date if the clock has them, and else seconds. */
+export function describeTime(clock: Clock, time: number): string {
+  return clock.origin === undefined ? formatSeconds(clock, time) : formatDate(dateAt(clock, time));
 }
 
 /** From the first to the last sample of any channel, such as `0 s to 60 s`. Some must have one. */

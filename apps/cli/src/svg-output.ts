@@ -1,6 +1,6 @@
 import { KymoError } from "@kymo/core";
 import { replaceFile } from "@kymo/io/node";
-import { checkNotInput, interruptible, isStream } from "./output";
+import { checkNotInput, interruptible, isStream, pathOf } from "./output";
 
 /** Refuses a wrong place for a picture, before a large log has been read in vain. */
 export async function checkSvgOutput(input: string, output: string): Promise<void> {
@@ -10,5 +10,5 @@ export async function checkSvgOutput(input: string, output: string): Promise<voi
 }
 
 export function saveSvg(output: string, svg: string): Promise<void> {
-  return interruptible(output, (signal) => replaceFile(output, svg, { signal }));
+  return interruptible(output, (signal) => replaceFile(pathOf(output), svg, { signal }));
 }

@@ -1,3 +1,5 @@
+import { counted } from "@kymo/core/internal";
+import { wrapWords } from "./text-width";
 import type { Warning } from "@kymo/core";
 import type { FlagNames } from "./flag-names";
 import { warningWithFlags, withFlags } from "./messages";
@@ -5,10 +7,12 @@ import { warningWithFlags, withFlags } from "./messages";
 interface Output {
   write(text: string): unknown;
   readonly isTTY?: boolean;
+  readonly columns?: number;
 }
 
 /** Where a command writes: results to `stdout`, warnings and progress to `stderr`. */
 export interface Streams {
+  readonly stdin?: (AsyncIterable<Uint8Array> & { readonly isTTY?: boolean }) | undefined;
   readonly stdout: Output;
   readonly stderr: Output;
 }
@@ -26,13 +30,23 @@ export function printable(text: string): string {
   );
 }
 
+/** The columns of a terminal, or `otherwise` for a pipe or a file. */
+export function widthOf({ isTTY, columns }: Output, otherwise: number = Infinity): number {
+  return isTTY && columns ? columns : otherwise;
+}
+
+/** Prints text and ends its line. In a terminal, long lines break between words. */
+export function printText(output: Output, text: string): void {
+  output.write(`${wrapWords(text, widthOf(output))}\n`);
+}
+
 const MOST_WARNINGS = 20;
 
 export function printWarnings({ stderr, flagNames }: Terminal, warnings: readonly Warning[]): void {
   for (const warning of warnings.slice(0, MOST_WARNINGS))
-    stderr.write(`warning: ${printable(withFlags(warning, flagNames))}\n`);
+    printText(stderr, `warning: ${printable(withFlags(warning, flagNames))}`);
   if (warnings.length > MOST_WARNINGS)
-    stderr.write(`and ${warnings.length - MOST_WARNINGS} more warnings\n`);
+    printText(stderr, `and ${counted(warnings.length - MOST_WARNINGS, "more warning")}`);
 }
 
 /** Prints a result with its warnings, as JSON or in the form for people. */
@@ -42,6 +56,12 @@ export function report(
   readable: string | undefined,
 ): void {
   printWarnings(terminal, result.warnings);
+  if (readable === undefined) printJson(terminal, result);
+  else printText(terminal.stdout, readable);
+}
+
+/** Prints a result as JSON, with flags in place of options in its warnings. */
+export function printJson(terminal: Terminal, result: { readonly warnings: readonly Warning[] }): void {
   const warnings = result.warnings.map((one) => warningWithFlags(one, terminal.flagNames));
-  terminal.stdout.write(`${readable ?? JSON.stringify({ ...result, warnings }, undefined, 2)}\n`);
+  terminal.stdout.write(`${JSON.stringify({ ...result, warnings }, undefined, 2)}\n`);
 }

@@ -24,6 +24,8 @@ export interface Selection {
   readonly isWhole: boolean;
   /** The folder's files that are no logs by their names. */
   readonly passedOver?: readonly string[];
+  /** The globs of `--include` and `--exclude` that fit no log. */
+  readonly idleGlobs?: readonly string[];
 }
 
 /** The size and times of each file that exists, which change whenever the file does. */

@@ -1,3 +1,5 @@
+import { STANDARD } from "../input";
+import { applyGlobs, type GlobFlags } from "./globs";
 import { realpath, stat } from "node:fs/promises";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { KymoError } from "@kymo/core";
@@ -24,8 +26,13 @@ async function realPlace(path: string): Promise<string> {
 /** The logs that the command line names: a folder's, one of them with `only`, or a single file. */
 export async function selectLogs(
   input: string,
-  { output, only }: { readonly output: string; readonly only?: string },
+  flags: GlobFlags & { readonly output: string; readonly only?: string },
 ): Promise<Selection> {
+  const { output, only, include, exclude } = flags;
+  if (input === STANDARD || output === STANDARD) {
+    const message = "a batch reads and writes folders, so it cannot use -; for one log, use kymo convert";
+    throw new KymoError("invalid-option", message);
+  }
   const stats = await stat(input).catch(() => undefined);
   if (!stats) throw new KymoError("file-access", `cannot read ${input}: no such file or folder`);
   const isFolder: boolean = stats.isDirectory();
@@ -42,7 +49,18 @@ export async function selectLogs(
     if (files.length === 0) throw new KymoError("file-access", `${input} holds no files`);
     const paths: string[] = files.filter((path) => !isNoLog(path));
     if (paths.length === 0) throw new KymoError("file-access", `${input} holds no logs`);
-    return { root, paths, isWhole: true, passedOver: files.filter(isNoLog) };
+    if (!include && !exclude) return { root, paths, isWhole: true, passedOver: files.filter(isNoLog) };
+    const { kept, idle } = applyGlobs(paths, flags);
+    if (kept.length === 0) {
+      const message = `--include and --exclude leave no log of ${input}; they are matched with paths such as ${paths[0]}`;
+      throw new KymoError("invalid-option", message);
+    }
+    const passedOver: string[] = applyGlobs(files.filter(isNoLog), flags).kept;
+    return { root, paths: kept, isWhole: false, passedOver, idleGlobs: idle };
+  }
+  if (include || exclude) {
+    const message = "--include and --exclude choose among a folder's logs, so they do not go with --only or one log";
+    throw new KymoError("invalid-option", message);
   }
   const file: string = resolve(root, only ?? basename(input));
   if (only !== undefined && (!isFolder || file === root || !isWithin(file, root))) {

@@ -1,6 +1,7 @@
+import { textWidth } from "../text-width";
 import type { AccelRun, ChosenChannels } from "@kymo/accel";
 import { unitFactor } from "@kymo/core";
-import { type Column, formatTable, WIDTH } from "../table";
+import { type Column, formatTable } from "../table";
 import { printable } from "../terminal";
 
 function converted(value: number | null, from: string, to: string): number | null {
@@ -11,7 +12,7 @@ function metres(distance: number): string {
   return `${Number(distance.toFixed(1))} m`;
 }
 
-function formatTables(runs: readonly AccelRun[]): string {
+function formatTables(runs: readonly AccelRun[], width: number): string {
   const number: Column<AccelRun> = { title: "run", cell: (run) => runs.indexOf(run) + 1 };
   const energy: Column<AccelRun>[] = [
     { title: "energy (Wh)", cell: (run) => converted(run.energy, "J", "Wh"), decimals: 2 },
@@ -37,7 +38,7 @@ function formatTables(runs: readonly AccelRun[]): string {
     })),
     { title: "from trigger (s)", cell: (run) => run.timeToDist, decimals: 3 },
   ];
-  return [results, details].map((columns) => formatTable(runs, columns, WIDTH)).join("\n\n");
+  return [results, details].map((columns) => formatTable(runs, columns, width)).join("\n\n");
 }
 
 function describeFastest(runs: readonly AccelRun[]): string[] {
@@ -49,12 +50,12 @@ function describeFastest(runs: readonly AccelRun[]): string[] {
 }
 
 /** A role with its channels and the reason for them, on further lines where one is too short. */
-function describeChoice({ role, names, reason }: ChosenChannels): string {
+function describeChoice({ role, names, reason }: ChosenChannels, width: number): string {
   const joint: string = role === "power" ? " *" : " and";
   const pieces: string[] = names.map((name, i) => name + (i < names.length - 1 ? joint : ""));
   const lines: string[] = [role.padEnd(7)];
   for (const [i, piece] of [...pieces, `(${reason})`].map(printable).entries()) {
-    if (i > 0 && lines[lines.length - 1].length + 1 + piece.length > WIDTH)
+    if (i > 0 && textWidth(`${lines[lines.length - 1]} ${piece}`) > width)
       lines.push(" ".repeat(7));
     lines[lines.length - 1] += ` ${piece}`;
   }
@@ -62,7 +63,7 @@ function describeChoice({ role, names, reason }: ChosenChannels): string {
 }
 
 /** The tables of runs, and below them the fastest run and the channels that were used. */
-export function formatRuns(runs: readonly AccelRun[], channels: readonly ChosenChannels[]): string {
-  const notes: string[] = [...describeFastest(runs), ...channels.map(describeChoice)];
-  return `${runs.length === 0 ? "No run found." : formatTables(runs)}\n\n${notes.join("\n")}`;
+export function formatRuns(runs: readonly AccelRun[], channels: readonly ChosenChannels[], width: number): string {
+  const notes: string[] = [...describeFastest(runs), ...channels.map((choice) => describeChoice(choice, width))];
+  return `${runs.length === 0 ? "No run found." : formatTables(runs, width)}\n\n${notes.join("\n")}`;
 }

@@ -1,11 +1,12 @@
-import { basename } from "node:path";
+import { titleOf } from "../input";
+import { WIDTH } from "../table";
 import type { Log } from "@kymo/core";
 import { mayHaveRole } from "@kymo/vehicle";
 import { openForFormulas } from "../open";
-import { announce } from "../output";
+import { announce, besidePlot } from "../output";
 import type { ReadFlags } from "../read-flags";
 import { checkSvgOutput, saveSvg } from "../svg-output";
-import { report, type Terminal } from "../terminal";
+import { report, type Terminal, widthOf } from "../terminal";
 import { checkRunFlags, findRuns, type RunFlags, runFormulas } from "./accel-runs";
 import { formatRuns } from "./accel-text";
 
@@ -15,6 +16,7 @@ export interface AccelFlags extends RunFlags, ReadFlags {
 }
 
 export async function accel(terminal: Terminal, file: string, flags: AccelFlags): Promise<void> {
+  const printer: Terminal = besidePlot(terminal, flags);
   const settings: RunFlags = await checkRunFlags(flags);
   if (flags.plot !== undefined) await checkSvgOutput(file, flags.plot);
   const formulas: string[] = runFormulas(flags);
@@ -24,9 +26,10 @@ export async function accel(terminal: Terminal, file: string, flags: AccelFlags)
   const { runs, channels, warnings } = found;
   if (flags.plot !== undefined) {
     const { plotRuns } = await import("./accel-plot");
-    await saveSvg(flags.plot, plotRuns(found, found.signals, basename(file)));
+    await saveSvg(flags.plot, plotRuns(found, found.signals, titleOf(file)));
   }
   const result = { runs, channels, warnings };
-  report(terminal, result, flags.json ? undefined : formatRuns(runs, channels));
+  const width: number = widthOf(printer.stdout, WIDTH);
+  report(printer, result, flags.json ? undefined : formatRuns(runs, channels, width));
   if (flags.plot !== undefined && !flags.json) announce(terminal, flags.plot);
 }

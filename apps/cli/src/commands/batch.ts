@@ -1,3 +1,4 @@
+import type { GlobFlags } from "../batch/globs";
 import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
 import { KymoError, Series, statistics, type Warning } from "@kymo/core";
@@ -12,10 +13,10 @@ import { count } from "../count";
 import type { GapFlags } from "../flags";
 import { type ProgressBar, progressBar } from "../progress";
 import { type ReadFlags, readOptions } from "../read-flags";
-import { printable, report, type Terminal } from "../terminal";
+import { printable, printText, report, type Terminal } from "../terminal";
 import { checkRunFlags, type RunFlags } from "./accel-runs";
 
-export interface BatchFlags extends GapFlags, RunFlags, ReadFlags {
+export interface BatchFlags extends GapFlags, GlobFlags, RunFlags, ReadFlags {
   readonly output: string;
   readonly jobs?: number;
   readonly only?: string;
@@ -32,8 +33,12 @@ function asideWarnings({ setAside }: Dataset): Warning[] {
 
 function passedWarnings({ passedOver = [] }: Selection): Warning[] {
   if (passedOver.length === 0) return [];
-  const message = `passed over ${count(passedOver.length, "file")} that cannot be logs, such as ${passedOver[0]}`;
+  const message = `passed over ${count(passedOver.length, "file")} that cannot be ${passedOver.length === 1 ? "a log" : "logs"}, such as ${passedOver[0]}`;
   return [{ code: "passed-over", message }];
+}
+
+function globWarnings({ idleGlobs = [] }: Selection): Warning[] {
+  return idleGlobs.map((glob) => ({ code: "unused-glob", message: `"${glob}" fits no log` }));
 }
 
 /** One line for all the logs, since a season would give thousands. */
@@ -64,7 +69,7 @@ async function work(
     outcomes.push(outcome);
     if (outcome.error === null) return;
     bar.finish();
-    terminal.stderr.write(`failed: ${printable(`${outcome.path}: ${outcome.error}`)}\n`);
+    printText(terminal.stderr, printable(`failed: ${outcome.path}: ${outcome.error}`));
   };
   try {
     await runTasks(tasks, dataset, { jobs, onDone });
@@ -110,7 +115,7 @@ export async function batch(terminal: Terminal, input: string, flags: BatchFlags
       flags: settings,
       flagNames: terminal.flagNames,
     });
-    const notes: Warning[] = passedWarnings(selection);
+    const notes: Warning[] = [...passedWarnings(selection), ...globWarnings(selection)];
     if (!flags.plan) return await work(terminal, { ...plan, notes }, dataset, flags);
     const pending: string[] = plan.tasks.map(({ path }) => path);
     const result = { pending, warnings: [...notes, ...asideWarnings(dataset)] };

@@ -1,5 +1,6 @@
+import { textWidth } from "../text-width";
 import type { ChannelDiff, DiffStretch, LogDiff } from "@kymo/joins";
-import { type Column, formatTable, WIDTH } from "../table";
+import { type Column, formatTable } from "../table";
 import { printable } from "../terminal";
 
 const MOST_STRETCHES = 10;
@@ -52,19 +53,15 @@ function longestStretches(channels: readonly ChannelDiff[]): Shared[] {
 }
 
 /** A heading and a list, in lines that fit the terminal. */
-function listed(heading: string, items: readonly string[]): string {
+function listed(heading: string, items: readonly string[], width: number): string {
   if (items.length === 0) return "";
   const lines: string[] = [`${heading}:`];
   items.forEach((item, i) => {
     const text: string = printable(item) + (i < items.length - 1 ? "," : "");
-    if (lines[lines.length - 1].length + text.length >= WIDTH) lines.push(" ");
+    if (textWidth(lines[lines.length - 1] + text) >= width) lines.push(" ");
     lines[lines.length - 1] += ` ${text}`;
   });
   return lines.join("\n");
-}
-
-function table<Row>(rows: readonly Row[], columns: readonly Column<Row>[]): string {
-  return rows.length > 0 ? formatTable(rows, columns, WIDTH) : "";
 }
 
 function verdict({ same, channels }: LogDiff): string {
@@ -81,15 +78,17 @@ function verdict({ same, channels }: LogDiff): string {
 }
 
 /** The comparison for people, ending with the verdict. Channels that agree are only counted. */
-export function describeDiff(fileA: string, fileB: string, diff: LogDiff): string {
+export function describeDiff(fileA: string, fileB: string, diff: LogDiff, width: number): string {
+  const table = <Row>(rows: readonly Row[], columns: readonly Column<Row>[]): string =>
+    rows.length > 0 ? formatTable(rows, columns, width) : "";
   const unlike: ChannelDiff[] = diff.channels.filter(({ same }) => !same);
   const units: string[] = unlike
     .filter(({ unitsAgree }) => !unitsAgree)
     .map(({ name, unitA, unitB }) => `${name} (${unitA} and ${unitB})`);
   const lists: string[] = [
-    listed("Channels only in A", diff.onlyInA),
-    listed("Channels only in B", diff.onlyInB),
-    listed("Units that do not convert", units),
+    listed("Channels only in A", diff.onlyInA, width),
+    listed("Channels only in B", diff.onlyInB, width),
+    listed("Units that do not convert", units, width),
   ];
   return [
     `A: ${printable(fileA)}\nB: ${printable(fileB)}`,

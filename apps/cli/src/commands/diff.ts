@@ -1,3 +1,5 @@
+import { WIDTH } from "../table";
+import { settleRange } from "../range-settle";
 import { KymoError, type Log, type Warning } from "@kymo/core";
 import { joinPhrases, matchesWildcard, unknownChannel } from "@kymo/core/internal";
 import { diffLogs, type LogDiff } from "@kymo/joins";
@@ -5,7 +7,7 @@ import type { RangeFlags } from "../flags";
 import { openLog } from "../open";
 import { checkRange } from "../range";
 import type { ReadFlags } from "../read-flags";
-import { report, type Terminal } from "../terminal";
+import { report, type Terminal, widthOf } from "../terminal";
 import { describeDiff } from "./diff-text";
 
 export interface DiffFlags extends RangeFlags, ReadFlags {
@@ -50,11 +52,12 @@ export async function diff(
     await openLog(terminal, fileB, flags),
   ];
   const [a, b] = flags.channels ? chooseChannels(logs, flags.channels) : logs;
-  const { from: start, to: end, timeTolerance, tolerance, relativeTolerance, offset } = flags;
+  const { from: start, to: end } = settleRange(terminal, logs[0], flags);
+  const { timeTolerance, tolerance, relativeTolerance, offset } = flags;
   const options = { start, end, timeTolerance, tolerance, relativeTolerance, offset };
   const found: LogDiff = diffLogs(a, b, options);
   const warnings = [...warningsAbout("A", a), ...warningsAbout("B", b), ...found.warnings];
   const result = { a: fileA, b: fileB, ...found, warnings };
-  report(terminal, result, flags.json ? undefined : describeDiff(fileA, fileB, found));
+  report(terminal, result, flags.json ? undefined : describeDiff(fileA, fileB, found, widthOf(terminal.stdout, WIDTH)));
   if (flags.check && !found.same) throw new KymoError("invalid-data", "the logs differ");
 }

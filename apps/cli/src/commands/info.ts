@@ -1,19 +1,36 @@
-import { convertTime, formatDate, type Interval, KymoError, Log, type Series } from "@kymo/core";
-import { outagesOf, outageWarnings, summaryOf } from "@kymo/core/internal";
-import { type ChannelFigures, FIGURE_COLUMNS } from "../channel-figures";
+import { convertTime, formatDate, type Interval, KymoError, Log, parseDate, type Series, type Warning } from "@kymo/core";
+import { counted, describeDuration, estimateInterval, outagesOf, outageWarnings, say, spanOf, summaryOf } from "@kymo/core/internal";
+import { type ChannelFigures, figureColumns, formatDates } from "../channel-figures";
 import type { GapFlags } from "../flags";
+import { withFlags } from "../messages";
 import { openLog } from "../open";
+import { formatSeconds } from "../range";
 import type { ReadFlags } from "../read-flags";
 import { type Column, formatTable } from "../table";
-import { printable, printWarnings, report, type Terminal } from "../terminal";
+import { printable, printJson, printText, printWarnings, report, type Terminal, widthOf } from "../terminal";
+import { splitArguments } from "./info-files";
+import type { LapList } from "./info-laps";
+
+type InfoFlags = GapFlags & ReadFlags & { readonly json?: boolean };
 
 interface ChannelRow extends ChannelFigures {
+  /** In Hz, from the usual step between samples. */
+  readonly rate: number;
   readonly label: string | undefined;
   readonly id: number | undefined;
   readonly origin: string | undefined;
   readonly states: readonly string[] | undefined;
   readonly valueLabels: Series["valueLabels"];
   readonly outages: readonly Interval[] | undefined;
+}
+
+/** The channels of a table share their times. */
+const intervals = new WeakMap<Float64Array, number>();
+
+function intervalOf(time: Float64Array): number {
+  const interval: number = intervals.get(time) ?? estimateInterval(time);
+  intervals.set(time, interval);
+  return interval;
 }
 
 function describe(channel: Series, { maxGap }: GapFlags): ChannelRow {
@@ -38,6 +55,7 @@ function describe(channel: Series, { maxGap }: GapFlags): ChannelRow {
     min,
     max,
     mean,
+    rate: 1 / seconds(intervalOf(time)),
     label,
     id,
     origin,
@@ -59,10 +77,10 @@ const ID_COLUMNS: readonly Column<IdRow>[] = [
 ];
 
 /** The table of a CAN log's ids, if none of its frames could be decoded. */
-function listIds({ channels, format, metadata }: Log): string | undefined {
+function listIds({ channels, format, metadata }: Log, width: number): string | undefined {
   const can = metadata.can as { dataFrames?: number; ids?: IdRow[] } | undefined;
   if (channels.length > 0 || !Array.isArray(can?.ids)) return undefined;
-  return `format ${format}, ${can.dataFrames} CAN frames\n${formatTable(can.ids, ID_COLUMNS)}`;
+  return `format ${format}, ${counted(can.dataFrames ?? 0, "CAN frame")}\n${formatTable(can.ids, ID_COLUMNS, width)}`;
 }
 
 /** A CAN log that lacks its DBC is an error, but the error holds a log that lists the ids. */
@@ -71,29 +89,108 @@ function undecodedLog(error: unknown): Log {
   throw error;
 }
 
-export async function info(
-  terminal: Terminal,
-  file: string,
-  flags: GapFlags & ReadFlags & { json?: boolean },
-  words: readonly string[] = [],
-): Promise<void> {
+function formatRate({ rate }: ChannelRow): string | undefined {
+  if (Number.isNaN(rate)) return undefined;
+  return rate > 0.5 ? `${Number(rate.toPrecision(4))} Hz` : `every ${describeDuration(1 / rate)}`;
+}
+
+/** From the first to the last sample, as dates if the log has them, and how long that is. */
+function spanLine(log: Log, channels: readonly Series[]): string[] {
+  const { clock } = log;
+  const { start, end } = spanOf({ clock, channels });
+  if (start > end) return [];
+  const { origin, timescale } = clock;
+  const [first, last] = [start, end].map((time) => convertTime(time, timescale, "s"));
+  const span: string =
+    origin === undefined
+      ? `${formatSeconds(clock, start)} to ${formatSeconds(clock, end)}`
+      : `${formatDates([[origin, first], [origin, last]]).join(" to ")} UTC`;
+  return [`${span} (${describeDuration(last - first)})`];
+}
+
+function formatChannels(rows: readonly ChannelRow[], width: number): string {
+  const originOf = ({ origin }: ChannelRow): bigint | undefined => (origin ? parseDate(origin) : undefined);
+  const rate: Column<ChannelRow> = { title: "rate", cell: formatRate, isFigure: true };
+  return formatTable(rows, [...figureColumns(rows, originOf, { statesSpan: true }), rate], width);
+}
+
+/** In a log with more samples, only laps that the logger marked are listed. */
+const MOST_SAMPLES_FOR_LAPS = 5e6;
+
+/** The code for laps is slow to load, so it loads only for a log that may have some. */
+async function lapsOf(log: Log, width: number): Promise<LapList | undefined> {
+  const isMarked: boolean = log.markers.some(({ kind }) => kind === "lap");
+  const samples: number = log.channels.reduce((sum, { length }) => sum + length, 0);
+  const isWorthSearch: boolean = samples <= MOST_SAMPLES_FOR_LAPS && log.names.some((name) => /lap|lat/i.test(name));
+  return isMarked || isWorthSearch ? (await import("./info-laps")).listLaps(log, width) : undefined;
+}
+
+interface Description {
+  readonly result: { readonly warnings: readonly Warning[] };
+  readonly text: string | undefined;
+  /** The JSON's warnings are about reading the file; there, each channel lists its outages instead. */
+  readonly outages: readonly Warning[];
+}
+
+async function describeFile(terminal: Terminal, file: string, flags: InfoFlags, words: readonly string[]): Promise<Description> {
   const log: Log = await openLog(terminal, file, flags).catch(undecodedLog);
-  const found: readonly Series[] = words.length === 0 ? log.channels : log.search(words.join(" "));
+  const width: number = widthOf(terminal.stdout);
+  const isSearch: boolean = words.length > 0;
+  const found: readonly Series[] = isSearch ? log.search(words.join(" ")) : log.channels;
   const channels: ChannelRow[] = found.map((channel) => describe(channel, flags));
-  const origin: string | undefined = channels.find((channel) => channel.origin)?.origin;
-  const count: string =
-    words.length === 0
-      ? `${channels.length} channels`
-      : `${channels.length} of ${log.channels.length} channels match "${printable(words.join(" "))}"`;
-  const title = `format ${log.format}, ${count}${origin ? `, times from ${origin}` : ""}`;
+  const laps: LapList | undefined = isSearch ? undefined : await lapsOf(log, width);
   const { format, metadata, markers, warnings, clock } = log;
-  // The JSON's warnings are about reading the file; there, each channel lists its outages instead.
-  if (flags.maxGap === undefined) {
-    const range = { start: -Infinity, end: Infinity };
-    printWarnings(terminal, outageWarnings(found, { clock, range, subject: "the mean" }));
+  const result = { format, metadata, channels, markers, laps: laps?.laps, warnings };
+  const range = { start: -Infinity, end: Infinity };
+  const outages: Warning[] = flags.maxGap === undefined ? outageWarnings(found, { clock, range, subject: "the mean" }) : [];
+  if (flags.json) return { result, text: undefined, outages };
+
+  const origin: string | undefined = channels.find((channel) => channel.origin)?.origin;
+  const total: string = counted(log.channels.length, "channel");
+  const count: string = isSearch
+    ? `${channels.length} of ${total} ${channels.length === 1 ? "matches" : "match"} "${printable(words.join(" "))}"`
+    : total;
+  const lines: string[] = [
+    `format ${format}, ${count}${origin ? `, times from ${origin}` : ""}`,
+    ...spanLine(log, found),
+    ...(isSearch && channels.length === 0 ? [] : [formatChannels(channels, width)]),
+    ...(laps ? ["", laps.text] : []),
+  ];
+  return { result, text: listIds(log, width) ?? lines.join("\n"), outages };
+}
+
+/** Describes each file as soon as it is read. One that cannot be read does not stop the others. */
+async function describeSeveral(terminal: Terminal, files: readonly string[], flags: InfoFlags, words: readonly string[]): Promise<void> {
+  const entries: object[] = [];
+  const warnings: Warning[] = [];
+  let failed = 0;
+  for (const file of files) {
+    const named = (list: readonly Warning[]): Warning[] => list.map((one) => ({ ...one, ...say`${file}: ${one}` }));
+    try {
+      const { result, text, outages } = await describeFile(terminal, file, flags, words);
+      const { warnings: own, ...rest } = result;
+      if (text !== undefined && entries.length > failed) printText(terminal.stdout, "");
+      printWarnings(terminal, named([...outages, ...own]));
+      if (text !== undefined) printText(terminal.stdout, `${printable(file)}\n${text}`);
+      entries.push({ file, ...rest });
+      warnings.push(...named(own));
+    } catch (error) {
+      if (!(error instanceof KymoError)) throw error;
+      const message: string = withFlags(error, terminal.flagNames);
+      printText(terminal.stderr, printable(`failed: ${file}: ${message}`));
+      entries.push({ file, error: message });
+      failed++;
+    }
   }
-  const result = { format, metadata, channels, markers, warnings };
-  const isNoMatch: boolean = words.length > 0 && channels.length === 0;
-  const text: string = isNoMatch ? title : `${title}\n${formatTable(channels, FIGURE_COLUMNS)}`;
-  report(terminal, result, flags.json ? undefined : (listIds(log) ?? text));
+  const result = { files: entries, warnings };
+  if (flags.json) printJson(terminal, result);
+  if (failed > 0) throw new KymoError("invalid-data", `${failed} of ${counted(files.length, "file")} failed`);
+}
+
+export async function info(terminal: Terminal, file: string, flags: InfoFlags, rest: readonly string[] = []): Promise<void> {
+  const { files, words } = splitArguments(file, rest);
+  if (files.length > 1) return describeSeveral(terminal, files, flags, words);
+  const { result, text, outages } = await describeFile(terminal, file, flags, words);
+  printWarnings(terminal, outages);
+  report(terminal, result, text);
 }

@@ -1,6 +1,6 @@
 import { readableUnit } from "@kymo/core/internal";
 import type { LapReport } from "@kymo/laps";
-import { type Column, formatTable, WIDTH } from "../table";
+import { type Column, formatTable } from "../table";
 import { printable } from "../terminal";
 import type { FormulaFigures, LapsOfLog } from "./laps-find";
 import { describeSource, type LapColumn, type LapRow, lapTable, lapTime } from "./laps-table";
@@ -15,7 +15,7 @@ function starred({ title, cell, isText, isBest }: LapColumn, rows: LapRow[]): Co
   };
 }
 
-function formatFigures({ laps }: LapReport, { name, unit, perLap }: FormulaFigures): string {
+function formatFigures({ laps }: LapReport, { name, unit, perLap }: FormulaFigures, width: number): string {
   const integral = readableUnit(perLap[0].integralUnit ?? "");
   const columns: Column<number>[] = [
     { title: "lap", cell: (i) => laps[i].number },
@@ -29,11 +29,11 @@ function formatFigures({ laps }: LapReport, { name, unit, perLap }: FormulaFigur
     },
   ];
   const title: string = printable(unit ? `${name} (${unit})` : name);
-  return `${title}\n${formatTable([...laps.keys()], columns, WIDTH)}`;
+  return `${title}\n${formatTable([...laps.keys()], columns, width)}`;
 }
 
 /** The lap table, a summary below it, and a table for each formula. */
-export function formatLaps({ found, energies, figures }: LapsOfLog): string {
+export function formatLaps({ found, energies, figures }: LapsOfLog, width: number): string {
   if (found.laps.length === 0) return "No lap found.";
   const { best, idealTime } = found;
   const { rows, columns } = lapTable(found, energies);
@@ -44,8 +44,8 @@ export function formatLaps({ found, energies, figures }: LapsOfLog): string {
   ];
   const printed: Column<LapRow>[] = columns.map((column) => starred(column, rows));
   return [
-    formatTable(rows, printed, WIDTH),
+    formatTable(rows, printed, width),
     notes.join("\n"),
-    ...figures.map((one) => formatFigures(found, one)),
+    ...figures.map((one) => formatFigures(found, one, width)),
   ].join("\n\n");
 }

@@ -1,13 +1,14 @@
-import { basename } from "node:path";
+import { titleOf } from "../input";
+import { WIDTH } from "../table";
 import { KymoError, type Log, type Warning } from "@kymo/core";
 import { say } from "@kymo/core/internal";
 import { formulaChannels } from "@kymo/formula";
 import type { LapOptions } from "@kymo/laps";
 import { openLog } from "../open";
-import { announce } from "../output";
+import { announce, besidePlot } from "../output";
 import type { ReadFlags } from "../read-flags";
 import { checkSvgOutput, saveSvg } from "../svg-output";
-import { printable, report, type Terminal } from "../terminal";
+import { printable, report, type Terminal, widthOf } from "../terminal";
 import { chooseLaps, type LapChoice, parseLapChoices } from "./laps-choose";
 import {
   type LapFlags,
@@ -60,7 +61,7 @@ async function draw(
   choices: readonly LapChoice[] | undefined,
 ): Promise<Warning[]> {
   const { plotLaps } = await import("./laps-plot");
-  const short: string[] = files.map((file) => basename(file));
+  const short: string[] = files.map((file) => titleOf(file));
   const names: readonly string[] = new Set(short).size === files.length ? short : files;
   const reports = results.map(({ found }) => found);
   const labelled = chooseLaps(reports, names, choices).map(({ lap, file }) => ({
@@ -78,6 +79,7 @@ export async function laps(
   flags: LapsFlags,
 ): Promise<void> {
   const { plot, stats = [], json } = flags;
+  const printer: Terminal = besidePlot(terminal, flags);
   const options: LapOptions = lapOptions(flags);
   const choices: LapChoice[] | undefined = flags.laps && parseLapChoices(flags.laps, files.length);
   if (choices && plot === undefined)
@@ -104,8 +106,8 @@ export async function laps(
     ? toJson(results[0])
     : { files: results.map((result, i) => ({ file: files[i], ...toJson(result) })) };
   const texts: string[] = results.map(
-    (result, i) => (isOne ? "" : `${i + 1}: ${printable(files[i])}\n`) + formatLaps(result),
+    (result, i) => (isOne ? "" : `${i + 1}: ${printable(files[i])}\n`) + formatLaps(result, widthOf(printer.stdout, WIDTH)),
   );
-  report(terminal, { ...data, warnings }, json ? undefined : texts.join("\n\n"));
+  report(printer, { ...data, warnings }, json ? undefined : texts.join("\n\n"));
   if (plot !== undefined && !json) announce(terminal, plot);
 }

@@ -1,4 +1,6 @@
-import { basename } from "node:path";
+import { isTimeOfDay } from "../flags";
+import { titleOf } from "../input";
+import { settleRange } from "../range-settle";
 import { KymoError, type Log, type Series, type Warning } from "@kymo/core";
 import { say } from "@kymo/core/internal";
 import { carriedWarnings } from "../carried-warnings";
@@ -43,26 +45,35 @@ function resolve(
   };
 }
 
-/** Reads the files and prints their warnings. With several, each message names its file. */
+/**
+ * Reads the files and prints their warnings. With several, each message names its file. The flags
+ * come back with the range on the log's clock.
+ */
 export async function openSources(
   terminal: Terminal,
   files: readonly string[],
   lists: readonly string[],
-  flags: PlotFlags,
-): Promise<Source[]> {
+  given: PlotFlags,
+): Promise<{ sources: Source[]; flags: PlotFlags }> {
+  let flags: PlotFlags = given;
+  if (files.length > 1 && [flags.from, flags.to].some(isTimeOfDay)) {
+    const message = "with --with, time counts from each log's start; give --from and --to as in +90s";
+    throw new KymoError("invalid-option", message);
+  }
   const wanted: string[] = [lists, flags.x ?? [], flags.right ?? [], flags.bands ?? []].flat();
   const areNamesDistinct: boolean =
-    new Set(files.map((file) => basename(file))).size === files.length;
+    new Set(files.map((file) => titleOf(file))).size === files.length;
   const sources: Source[] = [];
   for (const file of files) {
     // Which channels give the position and the laps is known only from their values.
     const log: Log = await (flags.map || flags.laps
       ? openLog(terminal, file, flags)
       : openForLists(terminal, file, flags, { lists: wanted, suffix: "_var" }));
+    if (files.length === 1) flags = settleRange(terminal, log, given);
     try {
       sources.push({
         file,
-        label: areNamesDistinct ? basename(file) : file,
+        label: areNamesDistinct ? titleOf(file) : file,
         ...resolve(log, lists, flags),
       });
     } catch (error) {
@@ -83,5 +94,5 @@ export async function openSources(
       files.length === 1 ? warnings : warnings.map((one) => ({ ...one, ...say`${file}: ${one}` })),
     );
   }
-  return sources;
+  return { sources, flags };
 }

@@ -91,13 +91,13 @@ export async function plot(
   terminal: Terminal,
   file: string,
   lists: readonly string[],
-  flags: PlotFlags,
+  given: PlotFlags,
 ): Promise<void> {
-  const files: string[] = [file, ...(flags.with ?? [])];
-  for (const input of files) await checkSvgOutput(input, flags.output);
-  checkRange(flags);
-  const laps: LapChoice[] | undefined = flags.laps && parseLapChoices(flags.laps, files.length);
-  const sources: Source[] = await openSources(terminal, files, lists, flags);
+  const files: string[] = [file, ...(given.with ?? [])];
+  for (const input of files) await checkSvgOutput(input, given.output);
+  checkRange(given);
+  const laps: LapChoice[] | undefined = given.laps && parseLapChoices(given.laps, files.length);
+  const { sources, flags } = await openSources(terminal, files, lists, given);
   const { title = sources.map(({ label }) => label).join(", "), width, height } = flags;
   const figure: FigureOptions = { title, width, height };
   const { length } = sources[0].channels;

@@ -1,9 +1,9 @@
-import { basename } from "node:path";
+import { titleOf } from "../input";
 import { KymoError, type Log } from "@kymo/core";
 import { replaceFile } from "@kymo/io/node";
 import type { LapOptions } from "@kymo/laps";
 import { openLog } from "../open";
-import { announce, checkNotInput, interruptible, isStream } from "../output";
+import { announce, checkNotInput, interruptible, isStream, pathOf } from "../output";
 import type { ReadFlags } from "../read-flags";
 import { buildReport } from "../report/build";
 import { printWarnings, type Terminal } from "../terminal";
@@ -24,8 +24,8 @@ export async function report(terminal: Terminal, file: string, flags: ReportFlag
     throw new KymoError("invalid-option", `a report is HTML, so ${output} must end in .html`);
   const log: Log = await openLog(terminal, file, flags);
   const { flagNames } = terminal;
-  const built = buildReport(log, { name: basename(file), title, runs, laps, flagNames });
-  await interruptible(output, (signal) => replaceFile(output, built.page, { signal }));
+  const built = buildReport(log, { name: titleOf(file), title, runs, laps, flagNames });
+  await interruptible(output, (signal) => replaceFile(pathOf(output), built.page, { signal }));
   printWarnings(terminal, built.warnings);
   announce(terminal, output, built.titles.join(", ").toLowerCase());
 }

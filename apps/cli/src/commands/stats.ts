@@ -1,3 +1,5 @@
+import { resolveChannelList } from "../channel-list";
+import { settleRange } from "../range-settle";
 import {
   convertTime,
   extremes,
@@ -10,14 +12,14 @@ import {
 import { outageWarnings, readableUnit, tryUnitFactor } from "@kymo/core/internal";
 import { type RangeFigures, rangeFigures } from "@kymo/integrate";
 import { carriedWarnings } from "../carried-warnings";
-import { type ChannelFigures, FIGURE_COLUMNS } from "../channel-figures";
+import { type ChannelFigures, figureColumns, timeColumns } from "../channel-figures";
 import type { GapFlags, RangeFlags } from "../flags";
-import { openForFormulas } from "../open";
+import { openForLists } from "../open";
 import { type Bounds, checkRange, describeSpan, formatSeconds, resolveBounds } from "../range";
 import type { ReadFlags } from "../read-flags";
-import { compute, reachOf, sourcesOf } from "../results";
+import { reachOf, sourcesOf } from "../results";
 import { type Column, formatTable } from "../table";
-import { report, type Terminal } from "../terminal";
+import { report, type Terminal, widthOf } from "../terminal";
 
 export interface StatsFlags extends GapFlags, RangeFlags, ReadFlags {
   readonly extremes?: boolean;
@@ -56,17 +58,17 @@ function figureWarnings(
   return warnings;
 }
 
-function summarize(log: Log, formula: string, flags: StatsFlags): [StatsRow, Warning[]] {
-  const series: Series = compute(log, formula, flags);
+/** The figures of a series, or the error that says why it has none. */
+function summarize(series: Series, flags: StatsFlags): [StatsRow, Warning[]] | KymoError {
   const { name, unit } = series;
-  if (series.length === 0) throw new KymoError("too-few-samples", `${name} has no samples`);
+  if (series.length === 0) return new KymoError("too-few-samples", `${name} has no samples`);
   const bounds: Bounds = resolveBounds(series, flags);
   const { maxGap } = flags;
   const sources: readonly Series[] = sourcesOf(series);
   const figures: RangeFigures = rangeFigures(series, { ...bounds, sources, maxGap });
   const { count, missing, start, end, min, max, mean, deviation, integral } = figures;
   if (Number.isNaN(start)) {
-    throw new KymoError(
+    return new KymoError(
       "invalid-option",
       `${name} has no data from ${flags.from ?? "the start"} to ${flags.to ?? "the end"}; it spans ${describeSpan([series])}`,
     );
@@ -106,9 +108,9 @@ function wattHours({ integral, integralUnit }: StatsRow): number | undefined {
   return factor === undefined ? undefined : integral * factor;
 }
 
-function formatRows(rows: readonly StatsRow[]): string {
+function formatRows(rows: readonly StatsRow[], origin: bigint | undefined, width: number): string {
   const columns: Column<StatsRow>[] = [
-    ...FIGURE_COLUMNS,
+    ...figureColumns(rows, () => origin),
     { title: "deviation", cell: (row) => row.deviation },
     { title: "median", cell: (row) => row.median },
     { title: "integral", cell: (row) => readableIntegral(row).value },
@@ -118,24 +120,35 @@ function formatRows(rows: readonly StatsRow[]): string {
   if (hasEnergy) columns.push({ title: "energy (Wh)", cell: wattHours });
   if (rows.some((row) => row.minTime !== undefined)) {
     columns.push(
-      { title: "min at (s)", cell: (row) => row.minTime, decimals: 3 },
-      { title: "max at (s)", cell: (row) => row.maxTime, decimals: 3 },
+...timeColumns(rows, () => origin, { "min at": (row) => row.minTime, "max at": (row) => row.maxTime }),
     );
   }
-  return formatTable(rows, columns);
+  return formatTable(rows, columns, width);
+}
+
+/** The figures of the channels that one argument names. Of several, those without data get a warning. */
+function summarizeList(log: Log, list: string, flags: StatsFlags): [StatsRow[], Warning[]] {
+  const results = resolveChannelList(log, [list], flags).map((series) => summarize(series, flags));
+  if (results.every((result) => result instanceof KymoError)) throw results[0];
+  return [
+    results.flatMap((result) => (result instanceof KymoError ? [] : [result[0]])),
+    results.flatMap((result) => result instanceof KymoError ? [{ code: "no-data", message: result.message }] : result[1]),
+  ];
 }
 
 export async function stats(
   terminal: Terminal,
   file: string,
-  formulas: readonly string[],
-  flags: StatsFlags,
+  lists: readonly string[],
+  given: StatsFlags,
 ): Promise<void> {
-  checkRange(flags);
-  const log: Log = await openForFormulas(terminal, file, flags, { formulas });
-  const summaries = formulas.map((formula) => summarize(log, formula, flags));
-  const channels: StatsRow[] = summaries.map(([row]) => row);
+  checkRange(given);
+  const log: Log = await openForLists(terminal, file, given, { lists });
+  const flags: StatsFlags = settleRange(terminal, log, given);
+  const summaries = lists.map((list) => summarizeList(log, list, flags));
+  const channels: StatsRow[] = summaries.flatMap(([rows]) => rows);
   const warnings: Warning[] = [...log.warnings, ...summaries.flatMap(([, own]) => own)];
+  const text: string | undefined = flags.json ? undefined : formatRows(channels, log.clock.origin, widthOf(terminal.stdout));
   const result = { channels, warnings };
-  report(terminal, result, flags.json ? undefined : formatRows(channels));
+  report(terminal, result, text);
 }

@@ -1,7 +1,9 @@
+import { STANDARD, standardInput, titleOf } from "../input";
+import { spool } from "../view/spool";
 import { fileURLToPath } from "node:url";
 import { KymoError } from "@kymo/core";
 import type { ReadFlags } from "../read-flags";
-import type { Terminal } from "../terminal";
+import { printText, type Terminal } from "../terminal";
 import { openInBrowser } from "../view/browser";
 import { serveViewer } from "../view/server";
 import { checkFile, findSideFiles, type SideFiles } from "../view/side-files";
@@ -17,12 +19,13 @@ const USUAL_PORT = 7575;
 /** Serves the viewer until the process is stopped. */
 export async function view(
   terminal: Terminal,
-  file: string,
+  input: string,
   { port, open, ...flags }: ViewFlags,
 ): Promise<void> {
   if (port !== undefined && !(Number.isInteger(port) && port >= 0 && port <= 65_535)) {
     throw new KymoError("invalid-option", `--port is ${port}; expected a whole number up to 65535`);
   }
+  const file: string = input === STANDARD ? await spool(standardInput(terminal), titleOf(input)) : input;
   await checkFile(file);
   const sides: SideFiles = await findSideFiles(file, flags);
   // The build copies the page beside this code.
@@ -38,6 +41,6 @@ export async function view(
     },
   );
   terminal.stdout.write(`${url}\n`);
-  terminal.stderr.write("Serving to this machine only. Press Ctrl-C to stop.\n");
+  printText(terminal.stderr, "Serving to this machine only. Press Ctrl-C to stop.");
   if (open && terminal.stdout.isTTY) openInBrowser(url);
 }

@@ -36,7 +36,7 @@ export {
   sameAxis,
   snapTimes,
 } from "../time/align";
-export { isEven, stepRange, usualInterval } from "../time/interval";
+export { estimateInterval, isEven, stepRange, usualInterval } from "../time/interval";
 export {
   durationSchema,
   instantSchema,
@@ -56,6 +56,8 @@ export {
   stepsAreAlike,
   stepsChangeGently,
 } from "../time/steps";
+export { spanOf } from "../time/span";
+export { findTimeOfDay, parseTimeOfDay } from "../time/time-of-day";
 export { timescaleSchema } from "../time/timescale";
 export { type Area, trapezoid } from "../trapezoid";
 export { multiplyUnits } from "../units/algebra";

@@ -59,3 +59,16 @@ export function usualInterval(time: Float64Array): number {
   }
   return sum / count;
 }
+
+const PIECES = 15;
+const PIECE_LENGTH = 1024;
+
+/** As `usualInterval`, but of many times it takes the median over a few pieces spread along them. */
+export function estimateInterval(time: Float64Array): number {
+  if (time.length <= PIECES * PIECE_LENGTH) return usualInterval(time);
+  const intervals: Float64Array = Float64Array.from({ length: PIECES }, (_, k) => {
+    const start: number = Math.floor((k * (time.length - PIECE_LENGTH)) / (PIECES - 1));
+    return usualInterval(time.subarray(start, start + PIECE_LENGTH));
+  }).filter(Number.isFinite);
+  return intervals.length > 0 ? intervals.sort()[intervals.length >> 1] : usualInterval(time);
+}

@@ -87,6 +87,8 @@ export function replaceFile(
   { signal }: { readonly signal?: AbortSignal | undefined } = {},
 ): Promise<void> {
   return withFileErrors("write", path, async () => {
+    // Windows has no file of this name.
+    if (path === "/dev/stdout") return writeToStandardOutput(content, signal);
     // This also throws for links that form a loop.
     const old: Stats | undefined = await stat(path).catch((error: NodeJS.ErrnoException) => {
       if (error.code !== "ENOENT") throw error;
