@@ -25,7 +25,9 @@ function stamp(origin: bigint, seconds: number): string {
 }
 
 /** Times in seconds after `origin` as dates in UTC, without the zeros that all of them end in. */
-export function formatDates(times: readonly (readonly [origin: bigint, seconds: number])[]): string[] {
+export function formatDates(
+  times: readonly (readonly [origin: bigint, seconds: number])[],
+): string[] {
   const stamps: string[] = times.map(([origin, seconds]) => stamp(origin, seconds));
   const zeros = [" 00:00:00.000", ".000"].find((end) => stamps.every((text) => text.endsWith(end)));
   return zeros ? stamps.map((text) => text.slice(0, -zeros.length)) : stamps;
@@ -38,16 +40,23 @@ export function timeColumns<Row>(
   times: Readonly<Record<string, (row: Row) => number | undefined>>,
 ): Column<Row>[] {
   const entries = Object.entries(times);
-  const known = entries.flatMap(([title, time]) =>
-    rows.map((row) => ({ title, row, seconds: time(row) ?? Number.NaN })),
-  ).filter(({ seconds }) => Number.isFinite(seconds));
+  const known = entries
+    .flatMap(([title, time]) =>
+      rows.map((row) => ({ title, row, seconds: time(row) ?? Number.NaN })),
+    )
+    .filter(({ seconds }) => Number.isFinite(seconds));
   const isDated: boolean =
     known.every(({ row }) => originOf(row) !== undefined) &&
     known.some(({ seconds }) => Math.abs(seconds) > LONGEST_IN_SECONDS);
-  if (!isDated) return entries.map(([title, cell]) => ({ title: `${title} (s)`, cell, decimals: 3 }));
-  const dates: string[] = formatDates(known.map(({ row, seconds }) => [originOf(row) ?? 0n, seconds]));
+  if (!isDated)
+    return entries.map(([title, cell]) => ({ title: `${title} (s)`, cell, decimals: 3 }));
+  const dates: string[] = formatDates(
+    known.map(({ row, seconds }) => [originOf(row) ?? 0n, seconds]),
+  );
   return entries.map(([title]) => {
-    const own = new Map(known.flatMap((one, i) => (one.title === title ? [[one.row, dates[i]]] : [])));
+    const own = new Map(
+      known.flatMap((one, i) => (one.title === title ? [[one.row, dates[i]]] : [])),
+    );
     return { title: `${title} (UTC)`, cell: (row) => own.get(row), isFigure: true };
   });
 }
@@ -58,13 +67,21 @@ export function figureColumns<Row extends ChannelFigures>(
   originOf: (row: Row) => bigint | undefined,
   { statesSpan = false }: { statesSpan?: boolean } = {},
 ): Column<Row>[] {
-  const span: Column<Row>[] = timeColumns(rows, originOf, { start: (row) => row.start, end: (row) => row.end });
-  const isShared = ({ cell }: Column<Row>): boolean => rows.every((row) => cell(row) === cell(rows[0]));
+  const span: Column<Row>[] = timeColumns(rows, originOf, {
+    start: (row) => row.start,
+    end: (row) => row.end,
+  });
+  const isShared = ({ cell }: Column<Row>): boolean =>
+    rows.every((row) => cell(row) === cell(rows[0]));
   return [
     { title: "channel", cell: (row) => row.name },
     { title: "unit", cell: (row) => row.unit ?? "", isSpare: rows.every((row) => !row.unit) },
     { title: "count", cell: (row) => row.count },
-    { title: "missing", cell: (row) => row.missing, isSpare: rows.every((row) => row.missing === 0) },
+    {
+      title: "missing",
+      cell: (row) => row.missing,
+      isSpare: rows.every((row) => row.missing === 0),
+    },
     ...span.map((column) => ({ ...column, isSpare: statesSpan && isShared(column) })),
     { title: "min", cell: (row) => row.min },
     { title: "max", cell: (row) => row.max },

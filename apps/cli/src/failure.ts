@@ -22,6 +22,9 @@ export function fail(terminal: Terminal, error: unknown): number {
     code,
     options,
   } = isOutOfMemory(error) ? OUT_OF_MEMORY : ((error ?? {}) as Partial<KymoError>);
-  printText(terminal.stderr, `error: ${printable(withFlags({ message, options }, terminal.flagNames))}`);
+  printText(
+    terminal.stderr,
+    `error: ${printable(withFlags({ message, options }, terminal.flagNames))}`,
+  );
   return code && USAGE_ERRORS.includes(code) ? 2 : 1;
 }

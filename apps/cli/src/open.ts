@@ -1,8 +1,8 @@
-import { isFromStart, isTimeOfDay, type RangeFlags } from "./flags";
-import { STANDARD, standardInput } from "./input";
 import type { ChannelSelection, Log, Series } from "@kymo/core";
 import { buildSeries } from "@kymo/core/internal";
 import { readLog } from "@kymo/io/node";
+import { isFromStart, isTimeOfDay, type RangeFlags } from "./flags";
+import { STANDARD, standardInput } from "./input";
 import { type ProgressBar, progressBar } from "./progress";
 import { type ReadFlags, readOptions } from "./read-flags";
 import type { Terminal } from "./terminal";

@@ -1,14 +1,16 @@
-import { STANDARD } from "./input";
 import { fstatSync, type Stats, statSync } from "node:fs";
 import { stat } from "node:fs/promises";
 import { KymoError } from "@kymo/core";
+import { STANDARD } from "./input";
 import { printable, printText, type Terminal } from "./terminal";
 
 /** Refuses an output that is the input, under whatever name or link. */
 export async function checkNotInput(input: string, output: string): Promise<void> {
   if (output === STANDARD) return;
   const [a, b] = await Promise.all(
-    [input === STANDARD ? "/dev/stdin" : input, output].map((path) => stat(path, { bigint: true }).catch(() => undefined)),
+    [input === STANDARD ? "/dev/stdin" : input, output].map((path) =>
+      stat(path, { bigint: true }).catch(() => undefined),
+    ),
   );
   if (a?.isFile() && b && a.dev === b.dev && a.ino === b.ino) {
     throw new KymoError(
@@ -52,10 +54,16 @@ export function announce(terminal: Terminal, output: string, summary?: string): 
 }
 
 /** Where a command with `--plot` prints its tables: on standard error if the picture goes to `-`. */
-export function besidePlot(terminal: Terminal, { plot, json }: { plot?: string; json?: boolean }): Terminal {
+export function besidePlot(
+  terminal: Terminal,
+  { plot, json }: { plot?: string; json?: boolean },
+): Terminal {
   if (plot !== STANDARD) return terminal;
   if (!json) return { ...terminal, stdout: terminal.stderr };
-  throw new KymoError("invalid-option", "--plot - and --json both need the standard output; give --plot a file");
+  throw new KymoError(
+    "invalid-option",
+    "--plot - and --json both need the standard output; give --plot a file",
+  );
 }
 
 /** Runs a write that Ctrl-C aborts, so that it can remove its unfinished file. */

@@ -89,6 +89,7 @@ test("info gives each channel's figures", async () => {
       min: 0,
       max: 10,
       mean: 9.5,
+      rate: 1,
     },
     {
       name: "Torque",
@@ -100,6 +101,7 @@ test("info gives each channel's figures", async () => {
       min: 5,
       max: 7,
       mean: 6,
+      rate: 1,
     },
   ]);
 });

@@ -15,7 +15,11 @@ import type { Streams, Terminal } from "./terminal";
 
 function addRangeFlags(command: Command): Command {
   return command
-    .option("--from <time>", "seconds on the log's clock, +90s from its start, a time of day or a date", parseInstant)
+    .option(
+      "--from <time>",
+      "seconds on the log's clock, +90s from its start, a time of day or a date",
+      parseInstant,
+    )
     .option("--to <time>", "likewise; both ends are included", parseInstant);
 }
 
@@ -80,7 +84,10 @@ function define(terminal: Terminal): Command {
   addRangeFlags(program.command("stats"))
     .description("statistics and the integral of channels or formulas")
     .argument("<file>", "the log, or - for standard input")
-    .argument("<formula...>", `names, wildcards, 'name = formula' or formulas such as 'volts * "Pack current"'`)
+    .argument(
+      "<formula...>",
+      `names, wildcards, 'name = formula' or formulas such as 'volts * "Pack current"'`,
+    )
     .option("--max-gap <time>", "leave longer steps between samples out of the figures", parseGap)
     .option("--extremes", "add the times of the minimum and the maximum")
     .option("--json", "print JSON")
@@ -146,9 +153,15 @@ function define(terminal: Terminal): Command {
   addRangeFlags(program.command("convert"))
     .description("save a log as Arrow, Parquet or CSV")
     .argument("<input>", "the log, or - for standard input")
-    .argument("<output>", "ends in .arrow, .arrows, .feather, .parquet, .csv or .csv.gz; - is standard output")
+    .argument(
+      "<output>",
+      "ends in .arrow, .arrows, .feather, .parquet, .csv or .csv.gz; - is standard output",
+    )
     .addOption(
-      new Option("--output-format <format>", "in place of the output's ending (default for -: csv)").choices(["csv", "csv.gz", "parquet", "arrow", "arrows", "feather"]),
+      new Option(
+        "--output-format <format>",
+        "in place of the output's ending (default for -: csv)",
+      ).choices(["csv", "csv.gz", "parquet", "arrow", "arrows", "feather"]),
     )
     .option("--channels <list...>", "names, wildcards, formulas or 'name = formula'")
     .option("--rate <Hz>", "interpolate every channel onto one even grid", parsePositive)
@@ -172,7 +185,10 @@ function define(terminal: Terminal): Command {
     .description("draw channels, maps, histograms or laps as SVG")
     .argument("<file>", "the log, or - for standard input")
     .argument("[channel...]", "names, wildcards, formulas or 'name = formula'")
-    .requiredOption("-o, --output <out.svg>", "where to write the picture, or - for standard output")
+    .requiredOption(
+      "-o, --output <out.svg>",
+      "where to write the picture, or - for standard output",
+    )
     .action(async (file, channels, flags) =>
       (await import("./commands/plot")).plot(terminal, file, channels, flags),
     );
@@ -183,7 +199,11 @@ function define(terminal: Terminal): Command {
     .requiredOption("-o, --output <out>", "the dataset's folder: new, empty or an earlier batch's")
     .option("--jobs <n>", "logs to work on at once (default: one for each core)", parsePositive)
     .option("--max-gap <time>", "leave longer steps out of the channels' statistics", parseGap)
-    .option("--include <glob>", "do only the logs that fit, such as '*.csv'; may be repeated", collect)
+    .option(
+      "--include <glob>",
+      "do only the logs that fit, such as '*.csv'; may be repeated",
+      collect,
+    )
     .option("--exclude <glob>", "leave out the logs or folders that fit; may be repeated", collect)
     .option("--only <path>", "do just this log, named relative to the folder")
     .option("--plan", "withdraw stale results and list the logs left to do, without doing them")

@@ -53,7 +53,11 @@ export function settleRange<T extends Flags>(terminal: Terminal, log: Log, flags
   const { clock } = log;
   const whole: Bounds = spanOf(log);
   if (whole.start > whole.end) throw new KymoError("too-few-samples", "the log has no samples");
-  const settle = (flag: "--from" | "--to", text: string | undefined, span: Bounds): string | undefined => {
+  const settle = (
+    flag: "--from" | "--to",
+    text: string | undefined,
+    span: Bounds,
+  ): string | undefined => {
     if (text === undefined) return undefined;
     if (isFromStart(text)) return `${fromStart(clock, whole.start, text)} ${clock.timescale}`;
     if (!isTimeOfDay(text)) return text;

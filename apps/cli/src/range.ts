@@ -9,7 +9,11 @@ export interface Bounds {
 }
 
 /** Refuses a misspelt time, before a large log has been read in vain. */
-export function checkRange({ from, to, timeZone }: RangeFlags & { timeZone?: string | undefined }): void {
+export function checkRange({
+  from,
+  to,
+  timeZone,
+}: RangeFlags & { timeZone?: string | undefined }): void {
   for (const time of [from, to]) {
     if (!time) continue;
     if (isTimeOfDay(time)) parseTimeOfDay(time, timeZone);

@@ -1,5 +1,5 @@
-import { textWidth, wrapName } from "./text-width";
 import { printable } from "./terminal";
+import { textWidth, wrapName } from "./text-width";
 
 /** A column of a printed table. Text is aligned left and numbers right. */
 export interface Column<Row> {
@@ -41,7 +41,10 @@ interface Printed {
   readonly isText: boolean;
 }
 
-function print<Row>(rows: readonly Row[], { title, cell, decimals, isFigure }: Column<Row>): Printed {
+function print<Row>(
+  rows: readonly Row[],
+  { title, cell, decimals, isFigure }: Column<Row>,
+): Printed {
   const texts: string[] = [printable(title), ...rows.map((row) => formatCell(cell(row), decimals))];
   return {
     texts,
@@ -100,7 +103,8 @@ export function formatTable<Row>(
   const blocks: Printed[][] = [[first]];
   for (const group of groups) {
     const block: Printed[] = blocks[blocks.length - 1];
-    if (totalWidth([...block, ...group]) > maxWidth && block.length > 1) blocks.push([first, ...group]);
+    if (totalWidth([...block, ...group]) > maxWidth && block.length > 1)
+      blocks.push([first, ...group]);
     else block.push(...group);
   }
   return blocks.map(joinColumns).join("\n\n");

@@ -1,8 +1,8 @@
-import { counted } from "@kymo/core/internal";
-import { wrapWords } from "./text-width";
 import type { Warning } from "@kymo/core";
+import { counted } from "@kymo/core/internal";
 import type { FlagNames } from "./flag-names";
 import { warningWithFlags, withFlags } from "./messages";
+import { wrapWords } from "./text-width";
 
 interface Output {
   write(text: string): unknown;
@@ -61,7 +61,10 @@ export function report(
 }
 
 /** Prints a result as JSON, with flags in place of options in its warnings. */
-export function printJson(terminal: Terminal, result: { readonly warnings: readonly Warning[] }): void {
+export function printJson(
+  terminal: Terminal,
+  result: { readonly warnings: readonly Warning[] },
+): void {
   const warnings = result.warnings.map((one) => warningWithFlags(one, terminal.flagNames));
   terminal.stdout.write(`${JSON.stringify({ ...result, warnings }, undefined, 2)}\n`);
 }

@@ -25,7 +25,9 @@ export function wrapWords(text: string, width: number): string {
   if (width === Infinity) return text;
   return text
     .split("\n")
-    .flatMap((line) => (textWidth(line) > width ? fill(line.split(/(?<= )(?! )/), width, "  ") : line))
+    .flatMap((line) =>
+      textWidth(line) > width ? fill(line.split(/(?<= )(?! )/), width, "  ") : line,
+    )
     .join("\n");
 }
 

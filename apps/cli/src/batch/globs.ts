@@ -29,7 +29,9 @@ export function applyGlobs(
   };
   const [included, excluded] = [include, exclude].map((globs) => new Set(globs.flatMap(fitting)));
   return {
-    kept: paths.filter((path) => (include.length === 0 || included.has(path)) && !excluded.has(path)),
+    kept: paths.filter(
+      (path) => (include.length === 0 || included.has(path)) && !excluded.has(path),
+    ),
     idle: [...include, ...exclude].filter((glob) => fitting(glob).length === 0),
   };
 }

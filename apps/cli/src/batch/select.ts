@@ -1,10 +1,10 @@
-import { STANDARD } from "../input";
-import { applyGlobs, type GlobFlags } from "./globs";
 import { realpath, stat } from "node:fs/promises";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { KymoError } from "@kymo/core";
 import { isSideFile } from "@kymo/io/internal";
+import { STANDARD } from "../input";
 import { findLogs, isWithin } from "./find-logs";
+import { applyGlobs, type GlobFlags } from "./globs";
 import type { Selection } from "./plan";
 
 /** Endings of documents, pictures, films and scripts, which lie beside logs but never are one. */
@@ -30,7 +30,8 @@ export async function selectLogs(
 ): Promise<Selection> {
   const { output, only, include, exclude } = flags;
   if (input === STANDARD || output === STANDARD) {
-    const message = "a batch reads and writes folders, so it cannot use -; for one log, use kymo convert";
+    const message =
+      "a batch reads and writes folders, so it cannot use -; for one log, use kymo convert";
     throw new KymoError("invalid-option", message);
   }
   const stats = await stat(input).catch(() => undefined);
@@ -49,7 +50,8 @@ export async function selectLogs(
     if (files.length === 0) throw new KymoError("file-access", `${input} holds no files`);
     const paths: string[] = files.filter((path) => !isNoLog(path));
     if (paths.length === 0) throw new KymoError("file-access", `${input} holds no logs`);
-    if (!include && !exclude) return { root, paths, isWhole: true, passedOver: files.filter(isNoLog) };
+    if (!include && !exclude)
+      return { root, paths, isWhole: true, passedOver: files.filter(isNoLog) };
     const { kept, idle } = applyGlobs(paths, flags);
     if (kept.length === 0) {
       const message = `--include and --exclude leave no log of ${input}; they are matched with paths such as ${paths[0]}`;
@@ -59,7 +61,8 @@ export async function selectLogs(
     return { root, paths: kept, isWhole: false, passedOver, idleGlobs: idle };
   }
   if (include || exclude) {
-    const message = "--include and --exclude choose among a folder's logs, so they do not go with --only or one log";
+    const message =
+      "--include and --exclude choose among a folder's logs, so they do not go with --only or one log";
     throw new KymoError("invalid-option", message);
   }
   const file: string = resolve(root, only ?? basename(input));

@@ -1,8 +1,8 @@
-import { textWidth } from "../text-width";
 import type { AccelRun, ChosenChannels } from "@kymo/accel";
 import { unitFactor } from "@kymo/core";
 import { type Column, formatTable } from "../table";
 import { printable } from "../terminal";
+import { textWidth } from "../text-width";
 
 function converted(value: number | null, from: string, to: string): number | null {
   return value === null ? null : value * unitFactor(from, to);
@@ -63,7 +63,14 @@ function describeChoice({ role, names, reason }: ChosenChannels, width: number):
 }
 
 /** The tables of runs, and below them the fastest run and the channels that were used. */
-export function formatRuns(runs: readonly AccelRun[], channels: readonly ChosenChannels[], width: number): string {
-  const notes: string[] = [...describeFastest(runs), ...channels.map((choice) => describeChoice(choice, width))];
+export function formatRuns(
+  runs: readonly AccelRun[],
+  channels: readonly ChosenChannels[],
+  width: number,
+): string {
+  const notes: string[] = [
+    ...describeFastest(runs),
+    ...channels.map((choice) => describeChoice(choice, width)),
+  ];
   return `${runs.length === 0 ? "No run found." : formatTables(runs, width)}\n\n${notes.join("\n")}`;
 }

@@ -1,11 +1,11 @@
-import { titleOf } from "../input";
-import { WIDTH } from "../table";
 import type { Log } from "@kymo/core";
 import { mayHaveRole } from "@kymo/vehicle";
+import { titleOf } from "../input";
 import { openForFormulas } from "../open";
 import { announce, besidePlot } from "../output";
 import type { ReadFlags } from "../read-flags";
 import { checkSvgOutput, saveSvg } from "../svg-output";
+import { WIDTH } from "../table";
 import { report, type Terminal, widthOf } from "../terminal";
 import { checkRunFlags, findRuns, type RunFlags, runFormulas } from "./accel-runs";
 import { formatRuns } from "./accel-text";

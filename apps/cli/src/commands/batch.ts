@@ -1,9 +1,9 @@
-import type { GlobFlags } from "../batch/globs";
 import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
 import { KymoError, Series, statistics, type Warning } from "@kymo/core";
 import type { Task } from "../batch/convert-log";
 import { Dataset } from "../batch/dataset";
+import type { GlobFlags } from "../batch/globs";
 import { claimOutput } from "../batch/manifest";
 import { type Outcome, partName } from "../batch/part";
 import { type Plan, planBatch, type Selection } from "../batch/plan";

@@ -1,20 +1,21 @@
-import { extname } from "node:path";
 import { KymoError, type Log, type Warning } from "@kymo/core";
-import { formatOfPath, saveLog, type WriteOptions } from "@kymo/io/node";
+import { counted } from "@kymo/core/internal";
+import { saveLog } from "@kymo/io/node";
 import { carriedWarnings } from "../carried-warnings";
 import { resolveChannelList } from "../channel-list";
 import type { RangeFlags } from "../flags";
 import { openForLists, openLog } from "../open";
-import { announce, checkNotInput, interruptible, isStream } from "../output";
+import { announce, checkNotInput, interruptible, pathOf } from "../output";
 import { type Bounds, checkRange, describeSpan, resolveBounds } from "../range";
+import { settleRange } from "../range-settle";
 import type { ReadFlags } from "../read-flags";
 import { bridgeWarnings } from "../results";
 import { printWarnings, type Terminal } from "../terminal";
+import { chooseFormat, type FormatFlags } from "./convert-format";
 import { atRate, type RateFlags } from "./convert-rate";
 
-export interface ConvertFlags extends RangeFlags, RateFlags, ReadFlags {
+export interface ConvertFlags extends FormatFlags, RangeFlags, RateFlags, ReadFlags {
   readonly channels?: readonly string[];
-  readonly compression?: WriteOptions["compression"];
 }
 
 function checkRateFlags({ rate, channels, maxGap, hold, unwrap, antiAlias }: ConvertFlags): void {
@@ -29,11 +30,18 @@ function checkRateFlags({ rate, channels, maxGap, hold, unwrap, antiAlias }: Con
     if (value) throw new KymoError("invalid-option", `${flag} needs --rate`);
 }
 
-async function openChosen(terminal: Terminal, input: string, flags: ConvertFlags): Promise<Log> {
+/** The chosen channels, and the flags with their range on the log's clock. */
+async function openChosen(
+  terminal: Terminal,
+  input: string,
+  flags: ConvertFlags,
+): Promise<[Log, ConvertFlags]> {
   const { channels: lists } = flags;
-  if (!lists) return openLog(terminal, input, flags);
-  const log: Log = await openForLists(terminal, input, flags, { lists });
-  return log.with({ channels: resolveChannelList(log, lists, flags) });
+  const log: Log = await (lists
+    ? openForLists(terminal, input, flags, { lists })
+    : openLog(terminal, input, flags));
+  const chosen: Log = lists ? log.with({ channels: resolveChannelList(log, lists, flags) }) : log;
+  return [chosen, settleRange(terminal, log, flags)];
 }
 
 function transform(log: Log, flags: ConvertFlags): [Log, Warning[]] {
@@ -62,15 +70,18 @@ export async function convert(
   flags: ConvertFlags,
 ): Promise<void> {
   await checkNotInput(input, output);
-  const format: WriteOptions["format"] =
-    isStream(output) && !extname(output) ? "csv" : formatOfPath(output);
+  const { format, compression } = chooseFormat(terminal, output, flags);
   checkRange(flags);
   checkRateFlags(flags);
-  const [log, warnings] = transform(await openChosen(terminal, input, flags), flags);
+  const [log, warnings] = transform(...(await openChosen(terminal, input, flags)));
   printWarnings(terminal, [...log.warnings, ...warnings]);
   await interruptible(output, (signal) =>
-    saveLog(log, output, { format, compression: flags.compression, signal }),
+    saveLog(log, pathOf(output), { format, compression, signal }),
   );
   const samples: number = log.channels.reduce((sum, { length }) => sum + length, 0);
-  announce(terminal, output, `${log.channels.length} channels, ${samples} samples`);
+  announce(
+    terminal,
+    output,
+    `${counted(log.channels.length, "channel")}, ${counted(samples, "sample")}`,
+  );
 }

@@ -1,7 +1,7 @@
-import { textWidth } from "../text-width";
 import type { ChannelDiff, DiffStretch, LogDiff } from "@kymo/joins";
 import { type Column, formatTable } from "../table";
 import { printable } from "../terminal";
+import { textWidth } from "../text-width";
 
 const MOST_STRETCHES = 10;
 

@@ -1,12 +1,12 @@
-import { WIDTH } from "../table";
-import { settleRange } from "../range-settle";
 import { KymoError, type Log, type Warning } from "@kymo/core";
 import { joinPhrases, matchesWildcard, unknownChannel } from "@kymo/core/internal";
 import { diffLogs, type LogDiff } from "@kymo/joins";
 import type { RangeFlags } from "../flags";
 import { openLog } from "../open";
 import { checkRange } from "../range";
+import { settleRange } from "../range-settle";
 import type { ReadFlags } from "../read-flags";
+import { WIDTH } from "../table";
 import { report, type Terminal, widthOf } from "../terminal";
 import { describeDiff } from "./diff-text";
 
@@ -58,6 +58,10 @@ export async function diff(
   const found: LogDiff = diffLogs(a, b, options);
   const warnings = [...warningsAbout("A", a), ...warningsAbout("B", b), ...found.warnings];
   const result = { a: fileA, b: fileB, ...found, warnings };
-  report(terminal, result, flags.json ? undefined : describeDiff(fileA, fileB, found, widthOf(terminal.stdout, WIDTH)));
+  report(
+    terminal,
+    result,
+    flags.json ? undefined : describeDiff(fileA, fileB, found, widthOf(terminal.stdout, WIDTH)),
+  );
   if (flags.check && !found.same) throw new KymoError("invalid-data", "the logs differ");
 }

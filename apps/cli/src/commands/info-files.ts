@@ -1,6 +1,6 @@
-import { statsOf } from "../output";
 import { dirname, extname } from "node:path";
 import { STANDARD } from "../input";
+import { statsOf } from "../output";
 
 /** Whether an argument is plainly a file: one that exists, with an ending or a folder in its name. */
 function isPlainFile(text: string): boolean {

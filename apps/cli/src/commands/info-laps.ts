@@ -30,7 +30,13 @@ export function listLaps(log: Log, width: number): LapList | undefined {
   ];
   const title = `${counted(found.laps.length, "lap")} from ${describeSource(found)}`;
   return {
-    laps: found.laps.map(({ number, start, end, time, kind }) => ({ number, start, end, time, kind })),
+    laps: found.laps.map(({ number, start, end, time, kind }) => ({
+      number,
+      start,
+      end,
+      time,
+      kind,
+    })),
     text: `${title}\n${formatTable(found.laps, columns, width)}`,
   };
 }

@@ -1,5 +1,23 @@
-import { convertTime, formatDate, type Interval, KymoError, Log, parseDate, type Series, type Warning } from "@kymo/core";
-import { counted, describeDuration, estimateInterval, outagesOf, outageWarnings, say, spanOf, summaryOf } from "@kymo/core/internal";
+import {
+  convertTime,
+  formatDate,
+  type Interval,
+  KymoError,
+  Log,
+  parseDate,
+  type Series,
+  type Warning,
+} from "@kymo/core";
+import {
+  counted,
+  describeDuration,
+  estimateInterval,
+  outagesOf,
+  outageWarnings,
+  say,
+  spanOf,
+  summaryOf,
+} from "@kymo/core/internal";
 import { type ChannelFigures, figureColumns, formatDates } from "../channel-figures";
 import type { GapFlags } from "../flags";
 import { withFlags } from "../messages";
@@ -7,7 +25,15 @@ import { openLog } from "../open";
 import { formatSeconds } from "../range";
 import type { ReadFlags } from "../read-flags";
 import { type Column, formatTable } from "../table";
-import { printable, printJson, printText, printWarnings, report, type Terminal, widthOf } from "../terminal";
+import {
+  printable,
+  printJson,
+  printText,
+  printWarnings,
+  report,
+  type Terminal,
+  widthOf,
+} from "../terminal";
 import { splitArguments } from "./info-files";
 import type { LapList } from "./info-laps";
 
@@ -104,12 +130,16 @@ function spanLine(log: Log, channels: readonly Series[]): string[] {
   const span: string =
     origin === undefined
       ? `${formatSeconds(clock, start)} to ${formatSeconds(clock, end)}`
-      : `${formatDates([[origin, first], [origin, last]]).join(" to ")} UTC`;
+      : `${formatDates([
+          [origin, first],
+          [origin, last],
+        ]).join(" to ")} UTC`;
   return [`${span} (${describeDuration(last - first)})`];
 }
 
 function formatChannels(rows: readonly ChannelRow[], width: number): string {
-  const originOf = ({ origin }: ChannelRow): bigint | undefined => (origin ? parseDate(origin) : undefined);
+  const originOf = ({ origin }: ChannelRow): bigint | undefined =>
+    origin ? parseDate(origin) : undefined;
   const rate: Column<ChannelRow> = { title: "rate", cell: formatRate, isFigure: true };
   return formatTable(rows, [...figureColumns(rows, originOf, { statesSpan: true }), rate], width);
 }
@@ -121,7 +151,8 @@ const MOST_SAMPLES_FOR_LAPS = 5e6;
 async function lapsOf(log: Log, width: number): Promise<LapList | undefined> {
   const isMarked: boolean = log.markers.some(({ kind }) => kind === "lap");
   const samples: number = log.channels.reduce((sum, { length }) => sum + length, 0);
-  const isWorthSearch: boolean = samples <= MOST_SAMPLES_FOR_LAPS && log.names.some((name) => /lap|lat/i.test(name));
+  const isWorthSearch: boolean =
+    samples <= MOST_SAMPLES_FOR_LAPS && log.names.some((name) => /lap|lat/i.test(name));
   return isMarked || isWorthSearch ? (await import("./info-laps")).listLaps(log, width) : undefined;
 }
 
@@ -132,7 +163,12 @@ interface Description {
   readonly outages: readonly Warning[];
 }
 
-async function describeFile(terminal: Terminal, file: string, flags: InfoFlags, words: readonly string[]): Promise<Description> {
+async function describeFile(
+  terminal: Terminal,
+  file: string,
+  flags: InfoFlags,
+  words: readonly string[],
+): Promise<Description> {
   const log: Log = await openLog(terminal, file, flags).catch(undecodedLog);
   const width: number = widthOf(terminal.stdout);
   const isSearch: boolean = words.length > 0;
@@ -142,7 +178,8 @@ async function describeFile(terminal: Terminal, file: string, flags: InfoFlags, 
   const { format, metadata, markers, warnings, clock } = log;
   const result = { format, metadata, channels, markers, laps: laps?.laps, warnings };
   const range = { start: -Infinity, end: Infinity };
-  const outages: Warning[] = flags.maxGap === undefined ? outageWarnings(found, { clock, range, subject: "the mean" }) : [];
+  const outages: Warning[] =
+    flags.maxGap === undefined ? outageWarnings(found, { clock, range, subject: "the mean" }) : [];
   if (flags.json) return { result, text: undefined, outages };
 
   const origin: string | undefined = channels.find((channel) => channel.origin)?.origin;
@@ -160,12 +197,18 @@ async function describeFile(terminal: Terminal, file: string, flags: InfoFlags, 
 }
 
 /** Describes each file as soon as it is read. One that cannot be read does not stop the others. */
-async function describeSeveral(terminal: Terminal, files: readonly string[], flags: InfoFlags, words: readonly string[]): Promise<void> {
+async function describeSeveral(
+  terminal: Terminal,
+  files: readonly string[],
+  flags: InfoFlags,
+  words: readonly string[],
+): Promise<void> {
   const entries: object[] = [];
   const warnings: Warning[] = [];
   let failed = 0;
   for (const file of files) {
-    const named = (list: readonly Warning[]): Warning[] => list.map((one) => ({ ...one, ...say`${file}: ${one}` }));
+    const named = (list: readonly Warning[]): Warning[] =>
+      list.map((one) => ({ ...one, ...say`${file}: ${one}` }));
     try {
       const { result, text, outages } = await describeFile(terminal, file, flags, words);
       const { warnings: own, ...rest } = result;
@@ -184,10 +227,16 @@ async function describeSeveral(terminal: Terminal, files: readonly string[], fla
   }
   const result = { files: entries, warnings };
   if (flags.json) printJson(terminal, result);
-  if (failed > 0) throw new KymoError("invalid-data", `${failed} of ${counted(files.length, "file")} failed`);
+  if (failed > 0)
+    throw new KymoError("invalid-data", `${failed} of ${counted(files.length, "file")} failed`);
 }
 
-export async function info(terminal: Terminal, file: string, flags: InfoFlags, rest: readonly string[] = []): Promise<void> {
+export async function info(
+  terminal: Terminal,
+  file: string,
+  flags: InfoFlags,
+  rest: readonly string[] = [],
+): Promise<void> {
   const { files, words } = splitArguments(file, rest);
   if (files.length > 1) return describeSeveral(terminal, files, flags, words);
   const { result, text, outages } = await describeFile(terminal, file, flags, words);

@@ -15,7 +15,11 @@ function starred({ title, cell, isText, isBest }: LapColumn, rows: LapRow[]): Co
   };
 }
 
-function formatFigures({ laps }: LapReport, { name, unit, perLap }: FormulaFigures, width: number): string {
+function formatFigures(
+  { laps }: LapReport,
+  { name, unit, perLap }: FormulaFigures,
+  width: number,
+): string {
   const integral = readableUnit(perLap[0].integralUnit ?? "");
   const columns: Column<number>[] = [
     { title: "lap", cell: (i) => laps[i].number },

@@ -1,13 +1,13 @@
-import { titleOf } from "../input";
-import { WIDTH } from "../table";
 import { KymoError, type Log, type Warning } from "@kymo/core";
 import { say } from "@kymo/core/internal";
 import { formulaChannels } from "@kymo/formula";
 import type { LapOptions } from "@kymo/laps";
+import { titleOf } from "../input";
 import { openLog } from "../open";
 import { announce, besidePlot } from "../output";
 import type { ReadFlags } from "../read-flags";
 import { checkSvgOutput, saveSvg } from "../svg-output";
+import { WIDTH } from "../table";
 import { printable, report, type Terminal, widthOf } from "../terminal";
 import { chooseLaps, type LapChoice, parseLapChoices } from "./laps-choose";
 import {
@@ -106,7 +106,9 @@ export async function laps(
     ? toJson(results[0])
     : { files: results.map((result, i) => ({ file: files[i], ...toJson(result) })) };
   const texts: string[] = results.map(
-    (result, i) => (isOne ? "" : `${i + 1}: ${printable(files[i])}\n`) + formatLaps(result, widthOf(printer.stdout, WIDTH)),
+    (result, i) =>
+      (isOne ? "" : `${i + 1}: ${printable(files[i])}\n`) +
+      formatLaps(result, widthOf(printer.stdout, WIDTH)),
   );
   report(printer, { ...data, warnings }, json ? undefined : texts.join("\n\n"));
   if (plot !== undefined && !json) announce(terminal, plot);

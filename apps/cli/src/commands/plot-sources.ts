@@ -1,11 +1,11 @@
-import { isTimeOfDay } from "../flags";
-import { titleOf } from "../input";
-import { settleRange } from "../range-settle";
 import { KymoError, type Log, type Series, type Warning } from "@kymo/core";
 import { say } from "@kymo/core/internal";
 import { carriedWarnings } from "../carried-warnings";
 import { resolveChannelList } from "../channel-list";
+import { isTimeOfDay } from "../flags";
+import { titleOf } from "../input";
 import { openForLists, openLog } from "../open";
+import { settleRange } from "../range-settle";
 import { bridgeWarnings } from "../results";
 import { printWarnings, type Terminal } from "../terminal";
 import type { PlotFlags } from "./plot-flags";
@@ -57,7 +57,8 @@ export async function openSources(
 ): Promise<{ sources: Source[]; flags: PlotFlags }> {
   let flags: PlotFlags = given;
   if (files.length > 1 && [flags.from, flags.to].some(isTimeOfDay)) {
-    const message = "with --with, time counts from each log's start; give --from and --to as in +90s";
+    const message =
+      "with --with, time counts from each log's start; give --from and --to as in +90s";
     throw new KymoError("invalid-option", message);
   }
   const wanted: string[] = [lists, flags.x ?? [], flags.right ?? [], flags.bands ?? []].flat();

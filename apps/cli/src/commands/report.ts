@@ -1,7 +1,7 @@
-import { titleOf } from "../input";
 import { KymoError, type Log } from "@kymo/core";
 import { replaceFile } from "@kymo/io/node";
 import type { LapOptions } from "@kymo/laps";
+import { titleOf } from "../input";
 import { openLog } from "../open";
 import { announce, checkNotInput, interruptible, isStream, pathOf } from "../output";
 import type { ReadFlags } from "../read-flags";

@@ -1,5 +1,3 @@
-import { resolveChannelList } from "../channel-list";
-import { settleRange } from "../range-settle";
 import {
   convertTime,
   extremes,
@@ -13,9 +11,11 @@ import { outageWarnings, readableUnit, tryUnitFactor } from "@kymo/core/internal
 import { type RangeFigures, rangeFigures } from "@kymo/integrate";
 import { carriedWarnings } from "../carried-warnings";
 import { type ChannelFigures, figureColumns, timeColumns } from "../channel-figures";
+import { resolveChannelList } from "../channel-list";
 import type { GapFlags, RangeFlags } from "../flags";
 import { openForLists } from "../open";
 import { type Bounds, checkRange, describeSpan, formatSeconds, resolveBounds } from "../range";
+import { settleRange } from "../range-settle";
 import type { ReadFlags } from "../read-flags";
 import { reachOf, sourcesOf } from "../results";
 import { type Column, formatTable } from "../table";
@@ -120,7 +120,10 @@ function formatRows(rows: readonly StatsRow[], origin: bigint | undefined, width
   if (hasEnergy) columns.push({ title: "energy (Wh)", cell: wattHours });
   if (rows.some((row) => row.minTime !== undefined)) {
     columns.push(
-...timeColumns(rows, () => origin, { "min at": (row) => row.minTime, "max at": (row) => row.maxTime }),
+      ...timeColumns(rows, () => origin, {
+        "min at": (row) => row.minTime,
+        "max at": (row) => row.maxTime,
+      }),
     );
   }
   return formatTable(rows, columns, width);
@@ -132,7 +135,9 @@ function summarizeList(log: Log, list: string, flags: StatsFlags): [StatsRow[], 
   if (results.every((result) => result instanceof KymoError)) throw results[0];
   return [
     results.flatMap((result) => (result instanceof KymoError ? [] : [result[0]])),
-    results.flatMap((result) => result instanceof KymoError ? [{ code: "no-data", message: result.message }] : result[1]),
+    results.flatMap((result) =>
+      result instanceof KymoError ? [{ code: "no-data", message: result.message }] : result[1],
+    ),
   ];
 }
 
@@ -148,7 +153,9 @@ export async function stats(
   const summaries = lists.map((list) => summarizeList(log, list, flags));
   const channels: StatsRow[] = summaries.flatMap(([rows]) => rows);
   const warnings: Warning[] = [...log.warnings, ...summaries.flatMap(([, own]) => own)];
-  const text: string | undefined = flags.json ? undefined : formatRows(channels, log.clock.origin, widthOf(terminal.stdout));
+  const text: string | undefined = flags.json
+    ? undefined
+    : formatRows(channels, log.clock.origin, widthOf(terminal.stdout));
   const result = { channels, warnings };
   report(terminal, result, text);
 }

@@ -1,12 +1,12 @@
-import { STANDARD, standardInput, titleOf } from "../input";
-import { spool } from "../view/spool";
 import { fileURLToPath } from "node:url";
 import { KymoError } from "@kymo/core";
+import { STANDARD, standardInput, titleOf } from "../input";
 import type { ReadFlags } from "../read-flags";
 import { printText, type Terminal } from "../terminal";
 import { openInBrowser } from "../view/browser";
 import { serveViewer } from "../view/server";
 import { checkFile, findSideFiles, type SideFiles } from "../view/side-files";
+import { spool } from "../view/spool";
 
 export interface ViewFlags extends ReadFlags {
   readonly port?: number;
@@ -25,7 +25,8 @@ export async function view(
   if (port !== undefined && !(Number.isInteger(port) && port >= 0 && port <= 65_535)) {
     throw new KymoError("invalid-option", `--port is ${port}; expected a whole number up to 65535`);
   }
-  const file: string = input === STANDARD ? await spool(standardInput(terminal), titleOf(input)) : input;
+  const file: string =
+    input === STANDARD ? await spool(standardInput(terminal), titleOf(input)) : input;
   await checkFile(file);
   const sides: SideFiles = await findSideFiles(file, flags);
   // The build copies the page beside this code.

@@ -48,6 +48,7 @@ export {
   timeRangeSchema,
 } from "../time/resolve";
 export { countBefore, countUpTo } from "../time/search";
+export { spanOf } from "../time/span";
 export {
   type Cluster,
   findNearRepeats,
@@ -56,7 +57,6 @@ export {
   stepsAreAlike,
   stepsChangeGently,
 } from "../time/steps";
-export { spanOf } from "../time/span";
 export { findTimeOfDay, parseTimeOfDay } from "../time/time-of-day";
 export { timescaleSchema } from "../time/timescale";
 export { type Area, trapezoid } from "../trapezoid";

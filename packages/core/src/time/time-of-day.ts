@@ -10,7 +10,8 @@ const SECOND_NS = 1_000_000_000n;
 /** The nanoseconds since midnight of text such as `14:30`, in UTC if it states a zone. */
 export function parseTimeOfDay(text: string, timeZone?: string): number {
   const time: number = readClock(text, timeZone);
-  if (/^([01]?\d|2[0-3]):\d\d(?![\d.,])|^24:00(:00)?$/.test(text) && !Number.isNaN(time)) return time;
+  if (/^([01]?\d|2[0-3]):\d\d(?![\d.,])|^24:00(:00)?$/.test(text) && !Number.isNaN(time))
+    return time;
   throw new KymoError(
     "invalid-option",
     `"${text}" is not a time of day; write it as 14:30, 14:30:05.2 or 14:30+02:00`,
@@ -63,7 +64,8 @@ export function findTimeOfDay(
   const between: number = Math.max(lastDay - firstDay - 3, 0);
   if (inside.length > 0) return { time: inside[0], occurrences: inside.length + between };
   const [sameDay] = onDay(firstDay);
-  const covers: boolean = firstDay === lastDay && (edge === "start" ? sameDay < start : sameDay > end);
+  const covers: boolean =
+    firstDay === lastDay && (edge === "start" ? sameDay < start : sameDay > end);
   const distance = (time: number): number => Math.max(start - time, time - end);
   const nearest: number = times.reduce((a, b) => (distance(b) < distance(a) ? b : a));
   return { time: covers ? sameDay : nearest, occurrences: 0 };
