@@ -169,6 +169,13 @@ function define(terminal: Terminal): Command {
     .option("--hold <list>", "with --rate, keep each value until the next, as for a gear", collect)
     .option("--unwrap <list>", "with --rate, count whole turns of these angles", collect)
     .option("--anti-alias", "with --rate, first filter out what is too fast for it")
+    .option("--plain", "one wide table with dates and empty cells, for pandas or a spreadsheet")
+    .addOption(
+      new Option(
+        "--output-layout <layout>",
+        "a column for each channel, or a row for each sample",
+      ).choices(["wide", "long"]),
+    )
     .addOption(
       new Option("--compression <codec>", "for Parquet (default snappy)").choices([
         "snappy",

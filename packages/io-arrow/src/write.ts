@@ -1,5 +1,5 @@
 import type { Frame, Log, Series } from "@kymo/core";
-import { parseOptions } from "@kymo/core/internal";
+import { parseOptions, toPlainTable } from "@kymo/core/internal";
 import { checkArraySize, type StoredTable, toStoredTable } from "@kymo/core/reading";
 import {
   AsyncByteQueue,
@@ -18,14 +18,16 @@ import {
   Struct,
   Table,
   Utf8,
-  Utf8Builder,
   type Vector,
 } from "apache-arrow";
 import * as z from "zod";
+import { type Batches, plainBatches, textVector } from "./write-plain";
 
 export interface ArrowTableOptions {
   /** By default wide if the channels share their times. `"long"` has one schema for every log. */
   readonly layout?: "wide" | "long" | undefined;
+  /** One wide table for other programs, with timestamps, texts and nulls. It keeps only names and units. */
+  readonly plain?: boolean | undefined;
 }
 
 export interface ArrowWriteOptions extends ArrowTableOptions {
@@ -33,7 +35,10 @@ export interface ArrowWriteOptions extends ArrowTableOptions {
   readonly format?: "file" | "stream" | undefined;
 }
 
-const tableSchema = z.strictObject({ layout: z.enum(["wide", "long"]).optional() });
+const tableSchema = z.strictObject({
+  layout: z.enum(["wide", "long"]).optional(),
+  plain: z.boolean().optional(),
+});
 const writeSchema = tableSchema.extend({ format: z.enum(["file", "stream"]).default("file") });
 
 /** A batch stays under 2 GiB, past which apache-arrow's offsets overflow. */
@@ -52,10 +57,7 @@ function batcherFor(stored: StoredTable): Batcher {
   const fields: Field[] = stored.columns.map(
     ({ name, dictionary }) => new Field(name, dictionary ? coded : new Float64(), false),
   );
-  // vectorFromArray would compile its null test with `new Function`, which a page's policy may forbid.
-  const names = new Utf8Builder({ type: new Utf8() });
-  for (const name of stored.columns[0].dictionary ?? []) names.append(name);
-  const dictionary: Vector<Utf8> = names.finish().toVector();
+  const dictionary: Vector<Utf8> = textVector(stored.columns[0].dictionary ?? []);
   const schema = new Schema(fields, stored.metadata);
   const toBatch = (arrays: Columns): RecordBatch => {
     const { length } = arrays[0];
@@ -69,12 +71,17 @@ function batcherFor(stored: StoredTable): Batcher {
   return { schema, maxRows: Math.floor(BATCH_CELLS / fields.length), toBatch };
 }
 
-/** Data as an Arrow table in kymo's stored layout. A wide one shares its arrays; NaN is not null. */
+/**
+ * Data as an Arrow table in kymo's stored layout. A wide one shares its arrays; NaN is not null.
+ * With `plain`, the table is for other programs instead.
+ */
 export function toArrowTable(data: Series | Frame | Log, options?: ArrowTableOptions): Table {
-  const stored: StoredTable = toStoredTable(
-    data,
-    parseOptions("toArrowTable", tableSchema, options),
-  );
+  const { layout, plain } = parseOptions("toArrowTable", tableSchema, options);
+  if (plain) {
+    const { schema, batches } = plainBatches(toPlainTable(data, { layout }));
+    return new Table(schema, [...batches(true)]);
+  }
+  const stored: StoredTable = toStoredTable(data, { layout });
   const { schema, maxRows, toBatch } = batcherFor(stored);
   return new Table(schema, Array.from(stored.batches(maxRows), toBatch));
 }
@@ -104,25 +111,38 @@ function* reusedColumns(stored: StoredTable, maxRows: number, fill: boolean): It
   }
 }
 
+function batchesOf(data: Series | Frame | Log, { layout, plain }: ArrowTableOptions): Batches {
+  if (plain) return plainBatches(toPlainTable(data, { layout }));
+  const stored: StoredTable = toStoredTable(data, { layout });
+  const { schema, maxRows, toBatch } = batcherFor(stored);
+  return {
+    schema,
+    *batches(fill) {
+      for (const arrays of reusedColumns(stored, maxRows, fill)) yield toBatch(arrays);
+    },
+  };
+}
+
 /** The pieces of a file, a batch at a time. Those that are not filled serve only to measure it. */
 function* piecesOf(
-  stored: StoredTable,
+  { schema, batches }: Batches,
   format: "file" | "stream",
   fill: boolean,
 ): Iterable<Uint8Array> {
-  const { schema, maxRows, toBatch } = batcherFor(stored);
   const writer: RecordBatchWriter =
     format === "file" ? new FileWriter() : new RecordBatchStreamWriter();
   const pieces: Uint8Array[] = [];
   const sink = new AsyncByteQueue();
   sink.write = (piece: Uint8Array): void => void pieces.push(piece);
   writer.reset(sink, schema);
-  for (const arrays of reusedColumns(stored, maxRows, fill)) {
-    writer.write(toBatch(arrays));
+  let isEmpty = true;
+  for (const batch of batches(fill)) {
+    isEmpty = false;
+    writer.write(batch);
     yield* pieces.splice(0);
   }
   // A table without rows still gets a batch, as apache-arrow gives it.
-  if (stored.groups(maxRows).length === 0) {
+  if (isEmpty) {
     for (const batch of new Table(schema, []).batches) writer.write(batch);
   }
   writer.finish();
@@ -137,20 +157,20 @@ export function writeArrowChunks(
   data: Series | Frame | Log,
   options?: ArrowWriteOptions,
 ): Iterable<Uint8Array> {
-  const { format, layout } = parseOptions("writeArrowChunks", writeSchema, options);
-  return piecesOf(toStoredTable(data, { layout }), format, true);
+  const { format, ...shape } = parseOptions("writeArrowChunks", writeSchema, options);
+  return piecesOf(batchesOf(data, shape), format, true);
 }
 
-/** Data as the bytes of an uncompressed Arrow IPC file or stream, with every sample bit for bit. */
+/** Data as the bytes of an uncompressed Arrow IPC file or stream, with every sample bit for bit unless `plain`. */
 export function writeArrow(data: Series | Frame | Log, options?: ArrowWriteOptions): Uint8Array {
-  const { format, layout } = parseOptions("writeArrow", writeSchema, options);
-  const stored: StoredTable = toStoredTable(data, { layout });
+  const { format, ...shape } = parseOptions("writeArrow", writeSchema, options);
+  const table: Batches = batchesOf(data, shape);
   let size = 0;
-  for (const { length } of piecesOf(stored, format, false)) size += length;
+  for (const { length } of piecesOf(table, format, false)) size += length;
   checkArraySize(size, "the file");
   const bytes = new Uint8Array(size);
   let offset = 0;
-  for (const piece of piecesOf(stored, format, true)) {
+  for (const piece of piecesOf(table, format, true)) {
     bytes.set(piece, offset);
     offset += piece.length;
   }

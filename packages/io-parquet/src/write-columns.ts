@@ -9,8 +9,16 @@ export interface EncodedColumn {
   /** Plain values, or indices if there is a dictionary. */
   readonly page: Uint8Array;
   readonly dictionary?: { readonly page: Uint8Array; readonly count: number };
+  /** Which rows have a value, for a column that may hold nulls. The page holds only those values. */
+  readonly levels?: Uint8Array;
   readonly statistics: Statistics;
 }
+
+export const TEXT_TYPE = {
+  type: "BYTE_ARRAY",
+  converted_type: "UTF8",
+  logical_type: { type: "STRING" },
+} as const;
 
 /** With more distinct values, a dictionary is too large for the processor's cache and saves little. */
 const MAX_ENTRIES: number = 2 ** 15;
@@ -69,14 +77,14 @@ export function encodeNumbers(values: Float64Array): EncodedColumn {
   return encodeByDictionary(values) ?? { page: bytesOf(values), statistics: statisticsOf(values) };
 }
 
-/** A page in Parquet's run-length encoding, in which index `k` is repeated `counts[k]` times. */
-function runPage(counts: readonly number[]): Uint8Array {
-  const bits: number = indexWidth(counts.length);
+/** A page in Parquet's run-length encoding, in which `indices[k]` is repeated `counts[k]` times. */
+function runPage(indices: readonly number[], counts: readonly number[], size: number): Uint8Array {
+  const bits: number = indexWidth(size);
   const page = new ByteWriter(8 * counts.length + 1);
   page.appendUint8(bits);
   for (let k = 0; k < counts.length; k++) {
     page.appendVarInt(2 * counts[k]);
-    for (let shift = 0; shift < bits; shift += 8) page.appendUint8((k >> shift) & 255);
+    for (let shift = 0; shift < bits; shift += 8) page.appendUint8((indices[k] >> shift) & 255);
   }
   return page.getBytes();
 }
@@ -86,8 +94,12 @@ function compareBytes(a: Uint8Array, b: Uint8Array): number {
   return at < 0 || at === b.length ? a.length - b.length : a[at] - b[at];
 }
 
-/** A text column in which each of the distinct `texts` is repeated by its count. */
-export function encodeTexts(texts: readonly string[], counts: readonly number[]): EncodedColumn {
+/** A text column of runs, each of one of the distinct `texts`. By default each text has one run. */
+export function encodeTexts(
+  texts: readonly string[],
+  counts: readonly number[],
+  indices: readonly number[] = [...texts.keys()],
+): EncodedColumn {
   const encoder = new TextEncoder();
   const entries: Uint8Array[] = texts.map((text) => encoder.encode(text));
   const page = new ByteWriter();
@@ -98,7 +110,7 @@ export function encodeTexts(texts: readonly string[], counts: readonly number[])
   // Parquet orders text by its UTF-8 bytes, and JavaScript does not.
   entries.sort(compareBytes);
   return {
-    page: runPage(counts),
+    page: runPage(indices, counts, texts.length),
     dictionary: { page: page.getBytes(), count: texts.length },
     statistics: { null_count: 0n, min_value: entries[0], max_value: entries[entries.length - 1] },
   };

@@ -12,7 +12,37 @@ type PageKind = Omit<PageHeader, "uncompressed_page_size" | "compressed_page_siz
 
 const MAGIC: readonly number[] = [0x50, 0x41, 0x52, 0x31];
 
-/** A Parquet file of flat columns without nulls, given out in pieces, a row group at a time. */
+/** A column with nulls gets a page of version 2, whose levels stand apart from the compressed values. */
+function dataPageKind(
+  rows: number,
+  { page, dictionary, levels, statistics }: EncodedColumn,
+): PageKind {
+  const shared = { num_values: rows, encoding: dictionary ? "RLE_DICTIONARY" : "PLAIN" } as const;
+  if (!levels) {
+    return {
+      type: "DATA_PAGE",
+      data_page_header: {
+        ...shared,
+        definition_level_encoding: "RLE",
+        repetition_level_encoding: "RLE",
+      },
+    };
+  }
+  return {
+    type: "DATA_PAGE_V2",
+    data_page_header_v2: {
+      ...shared,
+      num_rows: rows,
+      num_nulls: Number(statistics.null_count),
+      definition_levels_byte_length: levels.length,
+      repetition_levels_byte_length: 0,
+      // Readers disagree on how nothing is compressed.
+      is_compressed: page.length > 0,
+    },
+  };
+}
+
+/** A Parquet file of flat columns, given out in pieces, a row group at a time. */
 export class FileBuilder {
   readonly #leaves: SchemaElement[];
   readonly #codec: CompressionCodec;
@@ -70,16 +100,22 @@ export class FileBuilder {
   }
 
   /** Returns the size that the page and its header would have without compression. */
-  *#page(page: Uint8Array, kind: PageKind, holdsDoubles: boolean): Generator<Uint8Array, number> {
-    const stored = this.#compress(page, holdsDoubles);
+  *#page(
+    page: Uint8Array,
+    kind: PageKind,
+    holdsDoubles: boolean,
+    levels: Uint8Array = new Uint8Array(),
+  ): Generator<Uint8Array, number> {
+    const values = page.length > 0 ? this.#compress(page, holdsDoubles) : [];
+    const stored = levels.length > 0 ? [levels, ...values] : values;
     const header = new ByteWriter(64);
     writePageHeader(header, {
       ...kind,
-      uncompressed_page_size: page.length,
+      uncompressed_page_size: levels.length + page.length,
       compressed_page_size: stored.reduce((sum, { length }) => sum + length, 0),
     });
     for (const piece of [header.getBytes(), ...stored]) yield this.#counted(piece);
-    return header.offset + page.length;
+    return header.offset + levels.length + page.length;
   }
 
   *#column(
@@ -87,7 +123,7 @@ export class FileBuilder {
     rows: number,
     column: EncodedColumn,
   ): Generator<Uint8Array, ColumnChunk> {
-    const { page, dictionary, statistics } = column;
+    const { page, dictionary, levels, statistics } = column;
     const start = BigInt(this.#size);
     let plainSize = 0;
     if (dictionary) {
@@ -101,19 +137,8 @@ export class FileBuilder {
       );
     }
     const dataStart = BigInt(this.#size);
-    plainSize += yield* this.#page(
-      page,
-      {
-        type: "DATA_PAGE",
-        data_page_header: {
-          num_values: rows,
-          encoding: dictionary ? "RLE_DICTIONARY" : "PLAIN",
-          definition_level_encoding: "RLE",
-          repetition_level_encoding: "RLE",
-        },
-      },
-      !dictionary,
-    );
+    const kind: PageKind = dataPageKind(rows, column);
+    plainSize += yield* this.#page(page, kind, !dictionary, levels);
     return {
       file_offset: start,
       meta_data: {

@@ -1,11 +1,12 @@
 import type { Frame, Log, Series } from "@kymo/core";
-import { concatBytes, parseOptions } from "@kymo/core/internal";
+import { concatBytes, parseOptions, toPlainTable } from "@kymo/core/internal";
 import { type StoredTable, toStoredTable } from "@kymo/core/reading";
 import type { CompressionCodec, SchemaElement } from "hyparquet";
 import * as z from "zod";
 import { loadCompressor } from "./codecs";
-import { encodeNumbers, encodeTexts } from "./write-columns";
+import { encodeNumbers, encodeTexts, TEXT_TYPE } from "./write-columns";
 import { type Compress, FileBuilder } from "./write-file";
+import { plainLeaves, plainPieces } from "./write-plain";
 import { PAGE_ROWS, snappyDoubles, snappyLiteral } from "./write-snappy";
 
 export interface ParquetWriteOptions {
@@ -13,11 +14,14 @@ export interface ParquetWriteOptions {
   readonly compression?: "snappy" | "gzip" | "zstd" | "none" | undefined;
   /** By default wide if the channels share their times. `"long"` has one schema for every log. */
   readonly layout?: "wide" | "long" | undefined;
+  /** One wide table for other programs, with timestamps, texts and nulls. It keeps only names and units. */
+  readonly plain?: boolean | undefined;
 }
 
 const optionsSchema = z.strictObject({
   compression: z.enum(["snappy", "gzip", "zstd", "none"]).default("snappy"),
   layout: z.enum(["wide", "long"]).optional(),
+  plain: z.boolean().optional(),
 });
 
 const CODECS = { snappy: "SNAPPY", gzip: "GZIP", zstd: "ZSTD", none: "UNCOMPRESSED" } as const;
@@ -25,9 +29,7 @@ const CODECS = { snappy: "SNAPPY", gzip: "GZIP", zstd: "ZSTD", none: "UNCOMPRESS
 function leavesOf({ columns }: StoredTable): SchemaElement[] {
   return columns.map(({ name, dictionary }): SchemaElement => {
     const shared = { name, repetition_type: "REQUIRED" } as const;
-    return dictionary
-      ? { ...shared, type: "BYTE_ARRAY", converted_type: "UTF8", logical_type: { type: "STRING" } }
-      : { ...shared, type: "DOUBLE" };
+    return dictionary ? { ...shared, ...TEXT_TYPE } : { ...shared, type: "DOUBLE" };
   });
 }
 
@@ -58,11 +60,16 @@ function* piecesOf(stored: StoredTable, file: FileBuilder): Iterable<Uint8Array>
 
 async function encode(
   data: Series | Frame | Log,
-  { compression, layout }: z.output<typeof optionsSchema>,
+  { compression, layout, plain }: z.output<typeof optionsSchema>,
 ): Promise<Iterable<Uint8Array>> {
-  const stored: StoredTable = toStoredTable(data, { layout });
   const codec: CompressionCodec = CODECS[compression];
-  return piecesOf(stored, new FileBuilder(leavesOf(stored), codec, await compressorFor(codec)));
+  const compress: Compress = await compressorFor(codec);
+  if (plain) {
+    const table = toPlainTable(data, { layout });
+    return plainPieces(table, new FileBuilder(plainLeaves(table), codec, compress));
+  }
+  const stored: StoredTable = toStoredTable(data, { layout });
+  return piecesOf(stored, new FileBuilder(leavesOf(stored), codec, compress));
 }
 
 /**
@@ -76,7 +83,7 @@ export async function writeParquetChunks(
   return encode(data, parseOptions("writeParquetChunks", optionsSchema, options));
 }
 
-/** Data as the bytes of a Parquet file in kymo's stored layout, bit for bit. NaN is not null. */
+/** Data as the bytes of a Parquet file. Unless `plain`, it is in kymo's stored layout, bit for bit, and NaN is not null. */
 export async function writeParquet(
   data: Series | Frame | Log,
   options?: ParquetWriteOptions,

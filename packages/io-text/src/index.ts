@@ -6,4 +6,4 @@ export { PartReader, type TextPart, type TextPlan } from "./part-reader";
 export { parseText, readText, type TextSource } from "./read";
 export { TextReader } from "./reader";
 export { readRecords, recordFormatOf } from "./records/read";
-export { writeCsv } from "./write/csv";
+export { type CsvWriteOptions, writeCsv } from "./write/csv";

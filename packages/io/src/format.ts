@@ -33,8 +33,10 @@ export interface WriteOptions {
   readonly format: "arrow" | "arrow-stream" | "parquet" | "csv";
   /** Parquet takes any of these and defaults to snappy. Other formats take gzip, of the whole file. */
   readonly compression?: "snappy" | "gzip" | "zstd" | "none" | undefined;
-  /** For Arrow and Parquet: a column for each channel or a row for each sample. By default wide if times are shared. */
+  /** A column for each channel or a row for each sample. By default wide if times are shared. */
   readonly layout?: "wide" | "long" | undefined;
+  /** One wide table for other programs, with dates, texts and empty cells. It keeps only names and units. */
+  readonly plain?: boolean | undefined;
 }
 
 export interface Writer {

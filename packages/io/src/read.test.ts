@@ -108,11 +108,6 @@ test.each([
   });
 });
 
-test("layout reaches the Arrow and Parquet writers, and CSV refuses it", async () => {
-  for (const format of ["arrow", "parquet"]) {
-    await expect(writeLog(log, { format, layout: "wide" })).rejects.toThrow(/share|times/);
-  }
-  await expect(writeLog(log, { format: "csv", layout: "long" })).rejects.toMatchObject({
-    code: "invalid-option",
-  });
+test.each(["arrow", "parquet", "csv"] as const)("layout reaches the %s writer", async (format) => {
+  await expect(writeLog(log, { format, layout: "wide" })).rejects.toThrow(/share their times/);
 });

@@ -1,5 +1,4 @@
 import { KymoError } from "@kymo/core";
-import { say } from "@kymo/core/internal";
 import { hasMagic } from "./format";
 
 const EXPORT = "export it as CSV";
@@ -24,11 +23,4 @@ export function refuseByName(head: Uint8Array): void {
   const refused = REFUSED.find(([magic]) => hasMagic(head, magic));
   if (refused)
     throw new KymoError("unsupported-format", `the file is ${refused[1]}; ${refused[2]}`);
-}
-
-export function layoutInCsv(): KymoError {
-  return new KymoError(
-    "invalid-option",
-    say`{layout} is for Arrow and Parquet; CSV is wide where channels share their times`,
-  );
 }

@@ -11,6 +11,7 @@ const optionsSchema = z.strictObject({
   format: z.enum(listWriters().map(({ name }) => name)),
   compression: z.enum(["snappy", "gzip", "zstd", "none"]).optional(),
   layout: z.enum(["wide", "long"]).optional(),
+  plain: z.boolean().optional(),
 });
 
 async function piecesOf(
@@ -40,7 +41,7 @@ export async function* encode(
   yield* await piecesOf(data, options, pool);
 }
 
-/** The bytes of a file from which `readLog` gives the data back. */
+/** The bytes of a file from which `readLog` gives the data back or, with `plain`, of one for other programs. */
 export async function writeLog(
   data: Series | Frame | Log,
   options: WriteOptions,

@@ -12,9 +12,10 @@ import type { ReadFlags } from "../read-flags";
 import { bridgeWarnings } from "../results";
 import { printWarnings, type Terminal } from "../terminal";
 import { chooseFormat, type FormatFlags } from "./convert-format";
+import { checkLayoutFlags, type LayoutFlags, layoutOptions, noteLongLayout } from "./convert-layout";
 import { atRate, type RateFlags } from "./convert-rate";
 
-export interface ConvertFlags extends FormatFlags, RangeFlags, RateFlags, ReadFlags {
+export interface ConvertFlags extends FormatFlags, LayoutFlags, RangeFlags, RateFlags, ReadFlags {
   readonly channels?: readonly string[];
 }
 
@@ -73,11 +74,12 @@ export async function convert(
   const { format, compression } = chooseFormat(terminal, output, flags);
   checkRange(flags);
   checkRateFlags(flags);
+  checkLayoutFlags(flags);
   const [log, warnings] = transform(...(await openChosen(terminal, input, flags)));
   printWarnings(terminal, [...log.warnings, ...warnings]);
-  await interruptible(output, (signal) =>
-    saveLog(log, pathOf(output), { format, compression, signal }),
-  );
+  const options = { format, compression, ...layoutOptions(terminal, flags) };
+  await interruptible(output, (signal) => saveLog(log, pathOf(output), { ...options, signal }));
+  noteLongLayout(terminal, log, options);
   const samples: number = log.channels.reduce((sum, { length }) => sum + length, 0);
   announce(
     terminal,

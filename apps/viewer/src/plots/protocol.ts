@@ -25,4 +25,5 @@ export interface Sample {
   readonly value: number;
 }
 
-export type ExportFormat = "csv" | "arrow";
+/** `"plain"` is a CSV file for other programs. The others keep everything for kymo. */
+export type ExportFormat = "plain" | "csv" | "arrow";

@@ -20,13 +20,15 @@ function exportView(workspace: Workspace, stack: PlotsView): HTMLElement {
     group.ariaBusy = "true";
     const { panels, selection, view } = workspace.state;
     await session.plots.save(panels.flat(), selection ?? view, format).then(
-      (content) => download(content, `${stem}-export.${format}`),
+      (content) =>
+        download(content, `${stem}-${format === "plain" ? "plain.csv" : `export.${format}`}`),
       (error) => fail(`Nothing was exported: ${messageOf(error)}`),
     );
     isBusy = false;
     group.ariaBusy = "false";
   };
   const buttons: HTMLButtonElement[] = [
+    button("Plain CSV", () => save("plain")),
     button("CSV", () => save("csv")),
     button("Arrow", () => save("arrow")),
   ];
@@ -39,7 +41,10 @@ function exportView(workspace: Workspace, stack: PlotsView): HTMLElement {
     ...buttons,
   );
   workspace.watch(["selection", "panels"], ({ selection, panels }) => {
-    for (const each of buttons) each.title = selection ? "Export the selection" : "Export the view";
+    const [plain, ...exact] = buttons;
+    const action: string = selection ? "Export the selection" : "Export the view";
+    plain.title = `${action} as one table for a spreadsheet or pandas`;
+    for (const each of exact) each.title = `${action} exactly, to open in kymo again`;
     for (const each of group.querySelectorAll("button")) each.disabled = panels.length === 0;
   });
   return group;

@@ -8,7 +8,7 @@ import {
 } from "@kymo/core";
 import { outagesIn, readableUnit, roundingSlack } from "@kymo/core/internal";
 import { type RangeFigures, rangeFigures } from "@kymo/integrate";
-import { writeLog } from "@kymo/io";
+import { type WriteOptions, writeLog } from "@kymo/io";
 import { type Decimated, fitWithoutSpikes, planDecimation, type View } from "@kymo/plot";
 import { firstView } from "../laps/first-view";
 import type { HeldLog } from "../shell/held-log";
@@ -113,7 +113,8 @@ export class PlotsWorker {
     if (part.channels.every(({ length }) => length === 0)) {
       throw new Error("the plotted channels have no sample in this range");
     }
-    return new Blob([(await writeLog(part, { format })) as Uint8Array<ArrayBuffer>]);
+    const options: WriteOptions = format === "plain" ? { format: "csv", plain: true } : { format };
+    return new Blob([(await writeLog(part, options)) as Uint8Array<ArrayBuffer>]);
   }
 
   /** Skips unknown names, because a math channel may have been removed since the page asked. */

@@ -28,6 +28,17 @@ export { takeRows } from "../select";
 export { buildSeries } from "../series";
 export { type Kernels as PairedKernels, SIMD as PAIRED_SIMD } from "../simd/paired/binary";
 export { summaryOf } from "../statistics";
+export { chooseLayout } from "../tables/layout";
+export {
+  oneLine,
+  type PlainColumn,
+  type PlainDates,
+  type PlainTable,
+  presenceOf,
+  rowRanges,
+  toPlainTable,
+} from "../tables/plain";
+export { unitsMetadata } from "../tables/plain-units";
 export {
   alignTime,
   isOneTime,

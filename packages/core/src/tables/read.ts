@@ -10,6 +10,7 @@ import { type Manifest, readManifest } from "./manifest";
 import { checkTableSize, type TableReadOptions } from "./options";
 import { rangeIndexColumns } from "./pandas-index";
 import { withPeriods } from "./pandas-periods";
+import { asPlainTable } from "./plain-units";
 import { savedMarkers } from "./saved";
 import { readWide } from "./wide";
 
@@ -25,7 +26,9 @@ function readOnce(column: SourceColumn): SourceColumn {
  * The log that a table of typed columns holds, whether kymo saved it or another program. Nulls
  * become NaN, and no array of the table is changed. The options must be valid already.
  */
-export function logFromTable(table: SourceTable, options: TableReadOptions): Log {
+export function logFromTable(source: SourceTable, options: TableReadOptions): Log {
+  const plain: SourceTable | undefined = asPlainTable(source);
+  const table: SourceTable = plain ?? source;
   checkTableSize(8 * table.rowCount, options);
   const warnings: Warning[] = [...table.warnings];
   const manifest: Manifest | undefined = readManifest(table.metadata, warnings);
@@ -33,7 +36,8 @@ export function logFromTable(table: SourceTable, options: TableReadOptions): Log
     readOnce,
   );
   const assembly = new TableAssembly({ ...table, columns }, options, manifest);
-  const long: LongColumns | undefined = findLongColumns(assembly);
+  const long: LongColumns | undefined =
+    plain && !options.layout ? undefined : findLongColumns(assembly);
   const channels: Series[] = long ? readLong(assembly, long) : readWide(assembly);
   warnings.push(...assembly.problems.toWarnings());
   enforceStrict(warnings, options);

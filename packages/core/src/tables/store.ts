@@ -1,11 +1,10 @@
-import { KymoError } from "../errors";
 import type { Frame } from "../frame";
 import { DEFAULT_NAME, Log } from "../log";
-import { say } from "../phrase";
 import { checkChannelCount } from "../reading/channel-limit";
 import type { Series } from "../series";
 import type { Clock } from "../time/timescale";
 import { checksum } from "./checksum";
+import { chooseLayout, sameBits } from "./layout";
 import { VERSION, writeManifest } from "./manifest";
 import type { Layout } from "./options";
 import { longGroups, type RowGroup, wideGroups } from "./row-groups";
@@ -33,12 +32,6 @@ export interface StoredTable {
   readonly batches: (maxRows: number) => Iterable<Batch>;
   /** The rows of the same batches, for a writer that reuses its memory. */
   readonly groups: (maxRows: number) => readonly RowGroup[];
-}
-
-/** Unlike `sameAxis`, this tells -0 from 0. */
-function sameBits(a: Series, b: Series): boolean {
-  if (a.timescale !== b.timescale || a.origin !== b.origin || a.length !== b.length) return false;
-  return a.time === b.time || a.time.every((t, i) => Object.is(t, b.time[i]));
 }
 
 /** Names that survive UTF-8 and differ from each other and from `reserved`. */
@@ -77,15 +70,8 @@ export function toStoredTable(
   checkChannelCount(channels.length);
   const axis: Series | undefined = channels.find(({ length }) => length > 0) ?? channels.at(0);
   const onAxis: boolean[] = channels.map((channel) => !!axis && sameBits(channel, axis));
-  const stray: Series | undefined = channels.find(({ length }, k) => length > 0 && !onAxis[k]);
-  const layout: Layout = options.layout ?? (stray ? "long" : "wide");
+  const layout: Layout = chooseLayout(channels, options);
   const isLong: boolean = layout === "long";
-  if (stray && !isLong) {
-    throw new KymoError(
-      "length-mismatch",
-      say`channels "${axis?.name}" and "${stray.name}" do not share their times; set {layout} to "long", or bring them onto one axis with joinAll`,
-    );
-  }
   // The unit is in the name, so that it outlives the metadata.
   const timeColumn: string =
     isLong || !axis || axis.timescale === "s" ? LONG_COLUMNS.time : `time_${axis.timescale}`;

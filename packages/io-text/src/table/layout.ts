@@ -36,6 +36,14 @@ export function namedLongColumns(names: readonly string[]): LongColumns | undefi
   return { name, value, unit: find(UNIT), note: names.indexOf(NOTE_COLUMN) };
 }
 
+/** The column for whose name a wide table could be taken for a long one, or -1. */
+export function mayReadAsLong(names: readonly string[], hasText: boolean): number {
+  const mayInterleave: boolean = hasText && names.filter((name) => !UNIT.test(name)).length === 3;
+  return namedLongColumns(names) || mayInterleave
+    ? names.findIndex((name) => VALUE.test(name))
+    : -1;
+}
+
 export interface LayoutEvidence {
   readonly headings: readonly Heading[];
   /** The columns that do not hold time. */

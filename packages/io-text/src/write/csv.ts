@@ -1,10 +1,25 @@
 import { type Clock, type Frame, KymoError, type Log, type Series } from "@kymo/core";
+import { chooseLayout, parseOptions, toPlainTable } from "@kymo/core/internal";
 import { checkChannelCount, splitHeading, uniqueNames } from "@kymo/core/reading";
+import * as z from "zod";
 import { type ColumnNote, formatNote, NOTE_COLUMN, withoutNote } from "../column-note";
 import { namedLongColumns } from "../table/layout";
 import { harmless, quote, stateCells } from "./cells";
 import { channelHeading, isPlain, noteOf, timeHeading } from "./headings";
+import { plainText } from "./plain";
 import { type Column, encodeRows, encodeText, formatRows } from "./rows";
+
+export interface CsvWriteOptions {
+  /** A column for each channel or a row for each sample. By default wide if times are shared. */
+  readonly layout?: "wide" | "long" | undefined;
+  /** One wide table for other programs, with dates, empty cells and only names and units in its header. */
+  readonly plain?: boolean | undefined;
+}
+
+const optionsSchema = z.strictObject({
+  layout: z.enum(["wide", "long"]).optional(),
+  plain: z.boolean().optional(),
+});
 
 /**
  * The data as chunks of a UTF-8 CSV file with one row of names, which `readText` reads back with
@@ -12,13 +27,24 @@ import { type Column, encodeRows, encodeText, formatRows } from "./rows";
  * and metadata are not written. NaN is `NaN`; an empty cell is no sample.
  *
  * Channels on one time axis give a column each; others give rows of time, channel, value and unit.
- * A series without a name is called `value`.
+ * A series without a name is called `value`. With `plain`, the file is for other programs instead.
  */
-export function writeCsv(data: Series | Frame | Log): Iterable<Uint8Array> {
+export function writeCsv(
+  data: Series | Frame | Log,
+  options?: CsvWriteOptions,
+): Iterable<Uint8Array> {
+  const { layout, plain } = parseOptions("writeCsv", optionsSchema, options);
   const channels: readonly Series[] = channelsOf(data);
+  if (plain) {
+    const table = toPlainTable(data, { layout });
+    return { [Symbol.iterator]: () => plainText(table) };
+  }
   checkChannelCount(channels.length);
   const clock: Clock | undefined = sharedClock(channels);
-  const time: Float64Array | undefined = clock && sharedTime(channels);
+  const time: Float64Array | undefined =
+    chooseLayout(channels, { layout, isCsv: true }) === "wide"
+      ? (channels.find(({ length }) => length > 0) ?? channels.at(0))?.time
+      : undefined;
   const markers: ColumnNote["markers"] =
     data.kind !== "series" && data.markers?.length ? data.markers : undefined;
   // Excel takes a file for UTF-8 only if it has a byte-order mark.
@@ -42,18 +68,6 @@ function sharedClock(channels: readonly Series[]): Clock | undefined {
   const [{ timescale, origin } = { timescale: "s" as const, origin: undefined }] = channels;
   const isShared: boolean = channels.every((c) => c.timescale === timescale && c.origin === origin);
   return isShared ? { timescale, origin } : undefined;
-}
-
-/** The times of every channel that has samples, unless most channels have none. */
-function sharedTime(channels: readonly Series[]): Float64Array | undefined {
-  const filled: Series[] = channels.filter(({ length }) => length > 0);
-  if (filled.length === 0) return channels[0]?.time;
-  const [{ time }] = filled;
-  const isSame = (other: Float64Array): boolean =>
-    other === time ||
-    (other.length === time.length && other.every((t, i) => Object.is(t, time[i])));
-  const isShared: boolean = filled.every((channel) => isSame(channel.time));
-  return isShared && 2 * filled.length >= channels.length ? time : undefined;
 }
 
 function* wideText(

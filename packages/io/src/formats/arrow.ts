@@ -9,8 +9,8 @@ function isOldStream(head: Uint8Array): boolean {
 }
 
 function writeAs(format: "file" | "stream"): Writer["write"] {
-  return async (data, { layout }) =>
-    (await import("@kymo/io-arrow")).writeArrowChunks(data, { format, layout });
+  return async (data, { layout, plain }) =>
+    (await import("@kymo/io-arrow")).writeArrowChunks(data, { format, layout, plain });
 }
 
 export const arrow = defineFormat({

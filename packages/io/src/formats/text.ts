@@ -44,10 +44,8 @@ export const text = defineFormat({
     {
       name: "csv",
       endings: [".csv"],
-      async write(data, { layout }) {
-        if (layout) throw (await import("../refused")).layoutInCsv();
-        return (await import("@kymo/io-text")).writeCsv(data);
-      },
+      write: async (data, { layout, plain }) =>
+        (await import("@kymo/io-text")).writeCsv(data, { layout, plain }),
     },
   ],
 });
