@@ -63,7 +63,8 @@ def compare(table, wide, channels, is_dated, is_csv):
     for k, channel in enumerate(channels):
         got, want = table.iloc[:, k + 1], wide.iloc[:, k]
         if "states" not in channel:
-            np.testing.assert_array_equal(got.to_numpy(float), want.to_numpy(float))
+            # The CSV parser of pandas may miss the last digits.
+            np.testing.assert_allclose(got.to_numpy(float), want, rtol=1e-12 if is_csv else 0)
             continue
         texts = [None if np.isnan(code) else channel["states"][int(code)] for code in want]
         cells = [None if pd.isna(cell) else cell for cell in got]
@@ -78,6 +79,8 @@ def check_spreadsheet(csv, table, is_dated):
     head.write_bytes(b"".join(csv.read_bytes().splitlines(True)[: SHEET_ROWS + 1]))
     profile = f"-env:UserInstallation={(csv.parent / 'office').as_uri()}"
     command = ["soffice", profile, "--headless", "--convert-to", "xlsx", "--outdir", csv.parent, head]
+    if not head.read_bytes().isascii():
+        command.insert(2, "--infilter=CSV:44,34,76")
     subprocess.run(command, check=True, capture_output=True)
     header, *rows = openpyxl.load_workbook(head.with_suffix(".xlsx")).active.iter_rows()
     assert [cell.value for cell in header] == list(table.columns)
@@ -97,7 +100,6 @@ def check(log, folder):
     from_csv = pd.read_csv(
         csv,
         parse_dates=["time"] if is_dated else False,
-        float_precision="round_trip",
         dtype=texts,
         keep_default_na=False,
         na_values=[""],

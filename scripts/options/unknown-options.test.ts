@@ -59,6 +59,7 @@ const CALLS: [object, string, unknown[]][] = [
   [gnss, "fitVelocity", [station]],
   [gnss, "parseGipsy parseTenv3", [csv]],
   [text, "parseColumns parseText readText", [bytes]],
+  [text, "writeCsv", [log]],
   [arrow, "readArrow", [bytes]],
   [arrow, "toArrowTable writeArrow", [log]],
   [parquet, "readParquet", [bytes]],

@@ -12,7 +12,7 @@ async function converted(...flags) {
   const folder = scratch({ "in.csv": table });
   expect(await kymo("convert", `${folder}/in.csv`, `${folder}/out.arrow`, ...flags)).toMatchObject({
     code: 0,
-    stderr: "",
+    stderr: expect.stringMatching(/^(note: .*--plain.*\n)?$/),
   });
   return readLog(`${folder}/out.arrow`);
 }
@@ -45,6 +45,20 @@ test("--channels takes names, wildcards and formulas, and --from and --to second
   );
   expect(log.names).toEqual(["slow", "max(a, 3)", "a*b", "power"]);
   expect(log.get("power")).toMatchObject({ unit: "W", values: Float64Array.of(6, 12) });
+});
+
+test("a long output mentions --plain, unless a layout was chosen", async () => {
+  const folder = scratch({ "in.csv": table });
+  const run = (...flags) => kymo("convert", `${folder}/in.csv`, `${folder}/out.csv`, ...flags);
+  const written = () => readFileSync(`${folder}/out.csv`, "utf8");
+  expect((await run()).stderr).toMatch(/^note: .*--plain/);
+  expect((await run("--channels", "a,b")).stderr).toBe("");
+  expect((await run("--channels", "a,b", "--output-layout", "long")).stderr).toBe("");
+  expect(written()).toMatch(/^time \(ms\),channel,value,unit\n/);
+  expect((await run("--plain", "--layout", "wide")).stderr).toBe("");
+  expect(written()).toMatch(/^time \(s\),a \(V\),b \(A\),ab,slow\n0,1,2,0,\n1,2,3,0,10\n/);
+  expect((await run("--output-layout", "wide")).stderr).toMatch(/--plain.*--output-layout.*--rate/);
+  expect((await run("--plain", "--output-layout", "long")).code).toBe(2);
 });
 
 test("--rate puts all on one grid and invents nothing outside a channel", async () => {

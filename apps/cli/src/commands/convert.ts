@@ -12,7 +12,12 @@ import type { ReadFlags } from "../read-flags";
 import { bridgeWarnings } from "../results";
 import { printWarnings, type Terminal } from "../terminal";
 import { chooseFormat, type FormatFlags } from "./convert-format";
-import { checkLayoutFlags, type LayoutFlags, layoutOptions, noteLongLayout } from "./convert-layout";
+import {
+  checkLayoutFlags,
+  type LayoutFlags,
+  layoutOptions,
+  noteLongLayout,
+} from "./convert-layout";
 import { atRate, type RateFlags } from "./convert-rate";
 
 export interface ConvertFlags extends FormatFlags, LayoutFlags, RangeFlags, RateFlags, ReadFlags {

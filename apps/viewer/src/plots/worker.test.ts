@@ -50,6 +50,15 @@ test("exporting the whole log keeps the samples on its ends", async () => {
   }
 });
 
+test("a plain export is one wide table", async () => {
+  const { session, log } = await opened([
+    new Series([0, 1], [1, 2], { name: "a", unit: "V" }),
+    new Series([1], [3], { name: "b" }),
+  ]);
+  const file = await session.plots.save(["a", "b"], log.extent, "plain");
+  expect(await file.text()).toBe("time (s),a (V),b\n0,1,\n1,2,3\n");
+});
+
 test("an export keeps value labels, and the markers in its range", async () => {
   const valueLabels = { 30: "fault" };
   const markers = [1, 2.5].map((time) => ({ kind: "lap", time }));

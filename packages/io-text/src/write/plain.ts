@@ -39,17 +39,20 @@ function headings({ columns }: PlainTable): string[] {
 }
 
 /**
- * Spells dates as `2024-01-31 10:00:00.250`. Spreadsheets take a date with a zone for text, and pandas
- * wants the same number of decimals in every row.
+ * Spells dates as `2024-01-31T10:00:00.250`. LibreOffice takes a date with a space or a zone for text,
+ * and pandas wants the same form in every row.
  */
 function dateSpeller(
   table: PlainTable,
   { decimals, stamps }: PlainDates,
 ): (from: number, to: number) => string[] {
   const second: bigint = 10n ** BigInt(decimals);
-  const hasFractions: boolean = rowRanges(table, BATCH_CELLS).some(([from, to]) =>
-    stamps(from, to).some((stamp) => stamp % second !== 0n),
-  );
+  const areAllWhole = (unit: bigint): boolean =>
+    rowRanges(table, BATCH_CELLS).every(([from, to]) =>
+      stamps(from, to).every((stamp) => stamp % unit === 0n),
+    );
+  const hasFractions: boolean = !areAllWhole(second);
+  const hasClock: boolean = hasFractions || !areAllWhole(BigInt(DAY) * second);
   const two = (count: number): string => `${Math.floor(count)}`.padStart(2, "0");
   let [shownDay, date] = [Number.NaN, ""];
   const spell = (stamp: bigint): string => {
@@ -58,8 +61,9 @@ function dateSpeller(
     const day: number = Math.floor(seconds / DAY);
     if (day !== shownDay)
       [shownDay, date] = [day, new Date(day * DAY * 1000).toISOString().slice(0, 10)];
+    if (!hasClock) return date;
     const clock: number = seconds - day * DAY;
-    const text = `${date} ${two(clock / 3600)}:${two((clock / 60) % 60)}:${two(clock % 60)}`;
+    const text = `${date}T${two(clock / 3600)}:${two((clock / 60) % 60)}:${two(clock % 60)}`;
     return hasFractions ? `${text}.${`${fraction}`.padStart(decimals, "0")}` : text;
   };
   return (from, to) => Array.from(stamps(from, to), spell);
