@@ -2,11 +2,25 @@ import * as z from "zod";
 import { checkType } from "./arguments";
 import { describeValue, KymoError } from "./errors";
 import { type JsonObject, jsonObjectSchema, type Modification } from "./history";
+import {
+  readChannel,
+  readDocument,
+  readList,
+  readNumbers,
+  readOptions,
+  writeClock,
+  writeColumn,
+  writeDocument,
+  writeMarkers,
+  writeNumbers,
+} from "./json";
 import { type Marker, markersSchema, trimMarkers } from "./markers";
 import { checkUniqueNames, unknownChannel } from "./names";
 import { parseOptions } from "./options";
+import { defineDisplay, samplesAsHtml, samplesAsText } from "./preview";
 import { planRepeats } from "./repeats";
-import { rowsInRange } from "./rows";
+import { headCount, mergeRows, type Row } from "./row-objects";
+import { type Rows, rowsInRange } from "./rows";
 import { checkLength, type Samples, toFloat64 } from "./samples";
 import {
   buildSeries,
@@ -16,7 +30,7 @@ import {
   type TimeOptions,
   timeOptionsSchema,
 } from "./series";
-import { INSPECT, summarizeFrame } from "./summary";
+import { frameTitle, summarizeFrame } from "./summary";
 import { sameAxis } from "./time/align";
 import { resolveRange, type TimeRange } from "./time/resolve";
 import type { TimeAxis, Timescale } from "./time/timescale";
@@ -72,6 +86,20 @@ export class Frame implements TimeAxis {
     fill(this, { ...parsed, time: plan.time, columns: merged });
   }
 
+  /** The frame that `JSON.stringify` or `structuredClone` was given, from the text, the parsed JSON or the clone. */
+  static fromJSON(data: unknown): Frame {
+    return readDocument("Frame", data, ({ time, columns, ...rest }) => {
+      const inputs: ColumnInput[] = readList(columns, "columns").map((column, k) => {
+        const { values, options } = readChannel(column, `columns[${k}]`);
+        return { ...options, values };
+      });
+      return new Frame(readNumbers(time, "time"), inputs, {
+        ...readOptions(rest),
+        repeats: "keep",
+      });
+    });
+  }
+
   /** The number of rows. */
   get length(): number {
     return this.time.length;
@@ -122,10 +150,46 @@ export class Frame implements TimeAxis {
 
   /** The rows from `start` to `end`, both included, as a view. */
   trim(range?: TimeRange): Frame {
-    const { from, to } = rowsInRange("trim", this, range);
-    const columns = this.columns.map((c) => ({ ...c, values: c.values.subarray(from, to) }));
-    const markers = trimMarkers(this.markers, this, resolveRange(this, range ?? {}));
-    return buildFrame({ ...this, time: this.time.subarray(from, to), columns, markers });
+    const rows: Rows = rowsInRange("trim", this, range);
+    return sliceFrame(this, rows, trimMarkers(this.markers, this, resolveRange(this, range ?? {})));
+  }
+
+  /** The first rows, as a view: five unless `count` is given. Every marker is kept. */
+  head(count?: number): Frame {
+    return sliceFrame(this, { from: 0, to: headCount(count) }, this.markers);
+  }
+
+  /**
+   * Every row as `{ time, speed, … }`. A column named `time` has the key `time_`. To go through a
+   * long frame without this array, iterate it.
+   */
+  rows(): Row[] {
+    return [...this];
+  }
+
+  [Symbol.iterator](): IterableIterator<Row> {
+    const { time, columns, names } = this;
+    return mergeRows(
+      columns.map(({ values }, k) => ({ name: names[k], time, values })),
+      time,
+    );
+  }
+
+  /** What `JSON.stringify` writes. `Frame.fromJSON` reads it back. */
+  toJSON(): JsonObject {
+    return writeDocument("frame", {
+      ...writeClock(this),
+      metadata: this.metadata,
+      history: this.history,
+      markers: writeMarkers(this.markers),
+      time: writeNumbers(this.time),
+      columns: this.columns.map(writeColumn),
+    });
+  }
+
+  /** The first and last rows as an HTML table, which is what a notebook shows. */
+  toHtml(): string {
+    return samplesAsHtml(frameTitle(this), this, this.columns);
   }
 
   toString(): string {
@@ -133,8 +197,13 @@ export class Frame implements TimeAxis {
   }
 
   static {
-    Object.defineProperty(Frame.prototype, INSPECT, { value: Frame.prototype.toString });
+    defineDisplay(Frame.prototype, (frame) => `${frame}${samplesAsText(frame, frame.columns)}`);
   }
+}
+
+function sliceFrame(frame: Frame, { from, to }: Rows, markers: readonly Marker[]): Frame {
+  const columns = frame.columns.map((c) => ({ ...c, values: c.values.subarray(from, to) }));
+  return buildFrame({ ...frame, time: frame.time.subarray(from, to), columns, markers });
 }
 
 function readColumn(axis: TimeAxis, input: ColumnInput, key: string | undefined): Series {

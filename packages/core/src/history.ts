@@ -37,11 +37,17 @@ export const modificationSchema: z.ZodType<Modification> = z.strictObject({
 
 /** The history entry for one of kymo's operations. What JSON cannot hold is written as text. */
 export function modification(operation: string, parameters: object = {}): Modification {
-  const text: string = JSON.stringify(parameters, (_key: string, value: unknown): unknown => {
-    if (ArrayBuffer.isView(value)) return "[array]";
-    if (typeof value === "function") return "[function]";
-    const unsafe: boolean = typeof value === "number" && !Number.isFinite(value);
-    return unsafe || typeof value === "bigint" ? String(value) : value;
-  });
+  const text: string = JSON.stringify(
+    parameters,
+    function (this: Readonly<Record<string, unknown>>, key: string, value: unknown): unknown {
+      // The `toJSON` of a series or the like would copy every sample into the history.
+      const original: unknown = this[key];
+      if (typeof original === "object" && original !== null && "kind" in original) return original;
+      if (ArrayBuffer.isView(value)) return "[array]";
+      if (typeof value === "function") return "[function]";
+      const unsafe: boolean = typeof value === "number" && !Number.isFinite(value);
+      return unsafe || typeof value === "bigint" ? String(value) : value;
+    },
+  );
   return { operation, parameters: JSON.parse(text) };
 }

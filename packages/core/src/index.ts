@@ -37,7 +37,8 @@ export { renameOptions } from "./phrase";
 export type { ChannelSelection } from "./reading/options";
 export { recordModification } from "./record";
 export type { Repeats } from "./repeats";
-export { convertClock, resolveRepeats, shiftTime } from "./retime";
+export { type ClockOptions, convertClock, resolveRepeats, shiftTime } from "./retime";
+export type { Row, Sample } from "./row-objects";
 export type { Rows } from "./rows";
 export type { Samples } from "./samples";
 export {

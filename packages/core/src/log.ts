@@ -8,14 +8,18 @@ import {
   type Modification,
   modificationSchema,
 } from "./history";
+import { readDocument, readOptions, writeDocument, writeMarkers } from "./json";
+import { readChannels, writeChannels } from "./log-json";
 import { type Marker, markersSchema, rebaseMarkers, trimMarkers } from "./markers";
 import { checkUniqueNames, unknownChannel } from "./names";
 import { parseOptions } from "./options";
+import { channelsAsHtml, defineDisplay, firstValues, HTML_COLUMNS, samplesAsHtml } from "./preview";
 import { type ChannelSelection, chooseChannels, readOptionsSchema } from "./reading/options";
+import { headCount, mergeRows, type Row } from "./row-objects";
 import { matchesWildcard, searchChannels } from "./search";
 import { sliceRows } from "./select";
 import type { Series } from "./series";
-import { INSPECT, summarizeLog } from "./summary";
+import { logTitle, summarizeLog } from "./summary";
 import { alignTime, sameAxis } from "./time/align";
 import { resolveRange, type TimeRange, timeRangeSchema } from "./time/resolve";
 import { countBefore, countUpTo } from "./time/search";
@@ -104,6 +108,13 @@ export class Log {
     }
     const { metadata, history, markers } = data;
     return new Log(data.columns, { metadata, history, markers });
+  }
+
+  /** The log that `JSON.stringify` or `structuredClone` was given, from the text, the parsed JSON or the clone. */
+  static fromJSON(data: unknown): Log {
+    return readDocument("Log", data, ({ channels, times, ...rest }) =>
+      buildLog(readChannels(channels, times), readOptions(rest)),
+    );
   }
 
   /** The channels as a frame, with the log's metadata, history and markers. They must share their times. */
@@ -197,8 +208,52 @@ export class Log {
     return this.with({ channels, markers: trimMarkers(this.markers, clock, { start, end }) });
   }
 
+  /** The first samples of every channel, as views: five unless `count` is given. */
+  head(count?: number): Log {
+    const to: number = headCount(count);
+    return this.with({ channels: this.channels.map((c) => sliceRows(c, { from: 0, to })) });
+  }
+
+  /**
+   * A row `{ time, speed, … }` for each time that any channel has, on the log's `clock`. A channel
+   * without a sample at that time is NaN. One named `time` has the key `time_`.
+   */
+  rows(): Row[] {
+    const { channels, names } = this;
+    const columns = channels.map((channel, k) => ({
+      name: names[k],
+      time: alignTime(channel, channels[0]),
+      values: channel.values,
+    }));
+    return [...mergeRows(columns)];
+  }
+
+  /** Iterating a log gives its channels. */
+  [Symbol.iterator](): IterableIterator<Series> {
+    return this.channels.values();
+  }
+
+  /** What `JSON.stringify` writes. `Log.fromJSON` reads it back. */
+  toJSON(): JsonObject {
+    const { format, metadata, warnings, history } = this;
+    const about = { format, metadata, warnings, history, markers: writeMarkers(this.markers) };
+    return writeDocument("log", { ...about, ...writeChannels(this.channels) });
+  }
+
+  /**
+   * An HTML table, which is what a notebook shows. It has the first and last rows if the channels are
+   * few and share their times, and otherwise a line for each channel.
+   */
+  toHtml(): string {
+    const channels: Series[] = this.#named();
+    const [first] = channels;
+    return first && channels.length <= HTML_COLUMNS && channels.every((c) => sameAxis(c, first))
+      ? samplesAsHtml(logTitle(this), first, channels)
+      : channelsAsHtml(logTitle(this), channels);
+  }
+
   toString(): string {
-    return summarizeLog(this.with({ channels: this.#named() }));
+    return summarizeLog({ ...this, channels: this.#named() });
   }
 
   #named(): Series[] {
@@ -214,6 +269,10 @@ export class Log {
   }
 
   static {
-    Object.defineProperty(Log.prototype, INSPECT, { value: Log.prototype.toString });
+    defineDisplay(Log.prototype, (log) =>
+      summarizeLog({ ...log, channels: log.#named() }, (channel) =>
+        channel.values.length > 0 ? `\n    ${firstValues(channel)}` : "",
+      ),
+    );
   }
 }

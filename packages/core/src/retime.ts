@@ -1,7 +1,8 @@
 import * as z from "zod";
 import { checkSignal, mapColumns, type Signal } from "./columns";
 import { buildFrame } from "./frame";
-import { shiftMarkers } from "./markers";
+import type { Log } from "./log";
+import { rebaseMarkers, shiftMarkers } from "./markers";
 import { parseOptions } from "./options";
 import { planRepeats } from "./repeats";
 import { type TimeOptions, timeOptionsSchema } from "./series";
@@ -40,26 +41,42 @@ export function shiftTime<T extends Signal>(data: T, by: Duration): T {
   return buildFrame({ ...shifted, markers }) as T;
 }
 
+export interface ClockOptions extends Pick<TimeOptions, "timescale"> {
+  /** The new date of time 0, or `null` to drop the dates and keep the times. Default: unchanged. */
+  readonly origin?: TimeOptions["origin"] | null;
+}
+
 const clockSchema = z.strictObject({
   timescale: timescaleSchema.optional(),
-  origin: timeOptionsSchema.shape.origin,
+  origin: timeOptionsSchema.shape.origin.nullable(),
 });
 
-/**
- * The same instants, counted in another timescale or from another origin. Data that had no origin
- * keeps its times and gains one.
- */
-export function convertClock<T extends Signal>(data: T, options: Omit<TimeOptions, "repeats">): T {
-  checkSignal(data);
-  const { timescale = data.timescale, origin = data.origin } = parseOptions(
-    "convertClock",
-    clockSchema,
-    options,
-  );
-  const clock: Clock = { timescale, origin };
+/** `shared` is the origin that undated data is taken to have, and that times count from once it is dropped. */
+function onClock<T extends Signal>(
+  data: T,
+  { timescale = data.timescale, origin = data.origin }: z.output<typeof clockSchema>,
+  shared: bigint | undefined,
+): T {
+  const from = { time: data.time, timescale: data.timescale, origin: data.origin ?? shared };
+  const clock: Clock = { timescale, origin: origin ?? undefined };
   return mapColumns(data, ({ values }) => values, {
-    time: alignTime(data, clock),
+    time: alignTime(from, { timescale, origin: origin ?? shared }),
     clock,
     keepsStates: true,
   });
+}
+
+/**
+ * The same instants, counted in another timescale or from another origin. Data that had no origin
+ * keeps its times and gains one. `origin: null` drops the origin; a log's channels then all count
+ * from the origin that the first of them had.
+ */
+export function convertClock<T extends Signal | Log>(data: T, options: ClockOptions): T {
+  if (data?.kind !== "log") checkSignal(data);
+  const parsed = parseOptions("convertClock", clockSchema, options);
+  if (data.kind !== "log") return onClock(data, parsed, data.origin) as T;
+  const shared: bigint | undefined = data.channels.find((c) => c.origin !== undefined)?.origin;
+  const channels = data.channels.map((channel) => onClock(channel, parsed, shared));
+  const markers = rebaseMarkers(data.markers, shared, parsed.origin ?? shared);
+  return data.with({ channels, markers }) as T;
 }

@@ -71,7 +71,7 @@ test("filterSamples sees value and time", () => {
 });
 
 test("printing gives a summary", () => {
-  expect(inspect(speed)).toBe(
+  expect(inspect(speed).split("\n")[0]).toBe(
     'Series speed "Speed" (id 7): 4 samples, 0 to 3000 ms after 2026-06-11T12:00:00Z; 1 to 4 km/h, 1 missing',
   );
   expect(String(new Log([speed]))).toContain("1 channel, 0 warnings\n  speed: 4 samples");

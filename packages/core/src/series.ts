@@ -1,10 +1,21 @@
 import * as z from "zod";
-import { type Modification, modificationSchema } from "./history";
+import { type JsonObject, type Modification, modificationSchema } from "./history";
+import {
+  readChannel,
+  readDocument,
+  readNumbers,
+  writeClock,
+  writeColumn,
+  writeDocument,
+  writeNumbers,
+} from "./json";
 import { parseOptions } from "./options";
+import { defineDisplay, samplesAsHtml, samplesAsText } from "./preview";
 import { planRepeats, type Repeats, repeatsSchema } from "./repeats";
+import { headCount, type Sample } from "./row-objects";
 import { type Rows, rowsInRange } from "./rows";
 import { checkLength, type Samples, toFloat64 } from "./samples";
-import { INSPECT, summarizeSeries } from "./summary";
+import { summarizeSeries } from "./summary";
 import { parseDate } from "./time/dates";
 import type { TimeRange } from "./time/resolve";
 import { type TimeAxis, type Timescale, timescaleSchema } from "./time/timescale";
@@ -92,6 +103,14 @@ export class Series implements TimeAxis, ChannelInfo {
     fill(this, { ...parsed, time: plan.time, values: plan.merge(numbers) });
   }
 
+  /** The series that `JSON.stringify` or `structuredClone` was given, from the text, the parsed JSON or the clone. */
+  static fromJSON(data: unknown): Series {
+    return readDocument("Series", data, (fields) => {
+      const { time, values, options } = readChannel(fields, "series");
+      return new Series(readNumbers(time, "time"), values, { ...options, repeats: "keep" });
+    });
+  }
+
   /** The number of samples, missing ones included. */
   get length(): number {
     return this.time.length;
@@ -107,12 +126,38 @@ export class Series implements TimeAxis, ChannelInfo {
     return buildSeries({ ...this, ...parseOptions("withInfo", infoSchema, info) });
   }
 
+  /** The first samples, as a view: five unless `count` is given. */
+  head(count?: number): Series {
+    return sliceSeries(this, { from: 0, to: headCount(count) });
+  }
+
+  /** Every sample as `{ time, value }`. To go through a long series without this array, iterate it. */
+  rows(): Sample[] {
+    return [...this];
+  }
+
+  *[Symbol.iterator](): IterableIterator<Sample> {
+    const { time, values } = this;
+    for (let i = 0; i < time.length; i++) yield { time: time[i], value: values[i] };
+  }
+
+  /** What `JSON.stringify` writes. `Series.fromJSON` reads it back. */
+  toJSON(): JsonObject {
+    const time = writeNumbers(this.time);
+    return writeDocument("series", { ...writeClock(this), time, ...writeColumn(this) });
+  }
+
+  /** The first and last samples as an HTML table, which is what a notebook shows. */
+  toHtml(): string {
+    return samplesAsHtml(String(this), this, [this]);
+  }
+
   toString(): string {
     return summarizeSeries(this);
   }
 
   static {
-    Object.defineProperty(Series.prototype, INSPECT, { value: Series.prototype.toString });
+    defineDisplay(Series.prototype, (series) => `${series}${samplesAsText(series, [series])}`);
   }
 }
 

@@ -1,8 +1,10 @@
 import type * as z from "zod";
 import { type PerColumn, reduceColumns, type Signal } from "./columns";
+import type { Log } from "./log";
 import { parseOptions } from "./options";
 import { exceedsGap, heldPieces, type Pieces } from "./pieces";
-import type { Series } from "./series";
+import { buildSeries, type Series } from "./series";
+import { alignTime } from "./time/align";
 import {
   type Duration,
   durationSchema,
@@ -163,6 +165,18 @@ export function summaryOf(series: Series, range?: StatisticsOptions): Summary {
   return summarize(series, scope).summary;
 }
 
+function statisticsOf(series: Series, options: z.output<typeof optionsSchema>): Statistics {
+  const scope: Scope = scopeOf(series, options);
+  const { summary, average } = summarize(series, scope);
+  const { mean } = summary;
+  const deviation: number = Number.isFinite(mean)
+    ? Math.sqrt(average(squaresAbout(series, scope, mean), (value) => (value - mean) ** 2))
+    : Number.NaN;
+  return { ...summary, deviation };
+}
+
+/** The figures of each channel, by name. The range and `maxGap` are on the log's `clock`. */
+export function statistics(data: Log, range?: StatisticsOptions): Record<string, Statistics>;
 /**
  * Count, extremes, mean and deviation, of all the data or of a range with both ends included.
  * NaN samples are counted in `missing`, and a sample beside one stands for half a step on that side.
@@ -171,15 +185,22 @@ export function summaryOf(series: Series, range?: StatisticsOptions): Summary {
 export function statistics<T extends Signal>(
   data: T,
   range?: StatisticsOptions,
-): PerColumn<T, Statistics> {
+): PerColumn<T, Statistics>;
+export function statistics(
+  data: Signal | Log,
+  range?: StatisticsOptions,
+): Statistics | Record<string, Statistics> {
   const options = parseOptions("statistics", optionsSchema, range);
-  return reduceColumns(data, (column) => {
-    const scope: Scope = scopeOf(column, options);
-    const { summary, average } = summarize(column, scope);
-    const { mean } = summary;
-    const deviation: number = Number.isFinite(mean)
-      ? Math.sqrt(average(squaresAbout(column, scope, mean), (value) => (value - mean) ** 2))
-      : Number.NaN;
-    return { ...summary, deviation };
-  });
+  if (data?.kind !== "log") return reduceColumns(data, (column) => statisticsOf(column, options));
+  const { channels, clock, names } = data;
+  return Object.fromEntries(
+    channels.map((channel, k) => {
+      const aligned: Series = buildSeries({
+        ...channel,
+        ...clock,
+        time: alignTime(channel, clock),
+      });
+      return [names[k], statisticsOf(aligned, options)];
+    }),
+  );
 }

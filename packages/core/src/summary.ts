@@ -4,12 +4,18 @@ import type { TimeAxis } from "./time/timescale";
 import { valueRange } from "./value-range";
 
 /** What a summary shows of a channel. */
-interface Shown extends TimeAxis {
+export interface Shown extends TimeAxis {
   readonly values: Float64Array;
   readonly name: string | undefined;
   readonly label: string | undefined;
   readonly id: number | undefined;
   readonly unit: string | undefined;
+  readonly states: readonly string[] | undefined;
+  readonly valueLabels: Readonly<Record<number, string>> | undefined;
+}
+
+interface ShownFrame extends TimeAxis {
+  readonly columns: readonly Shown[];
 }
 
 interface ShownLog {
@@ -18,22 +24,19 @@ interface ShownLog {
   readonly warnings: readonly unknown[];
 }
 
-/** The method that Node's `console.log` calls. */
-export const INSPECT: symbol = Symbol.for("nodejs.util.inspect.custom");
-
 const MOST_LINES = 20;
 
-function short(value: number): number {
-  return Number(value.toPrecision(6));
+export function short(value: number, digits = 6): number {
+  return Number(value.toPrecision(digits));
 }
 
-function describeTime({ time, timescale, origin }: TimeAxis): string {
+export function describeTime({ time, timescale, origin }: TimeAxis): string {
   if (time.length === 0) return "0 samples";
   const since: string = origin === undefined ? "" : ` after ${formatDate(origin)}`;
   return `${counted(time.length, "sample")}, ${time[0]} to ${time.at(-1)} ${timescale}${since}`;
 }
 
-function describeValues({ values, unit }: Shown): string {
+export function describeValues({ values, unit }: Shown): string {
   const { min, max, missing } = valueRange(values);
   const range: string =
     missing === values.length ? "no values" : `${short(min)} to ${short(max)} ${unit ?? ""}`.trim();
@@ -54,15 +57,23 @@ export function summarizeSeries(series: Shown): string {
   return `${title}: ${describeTime(series)}; ${describeValues(series)}`;
 }
 
-export function summarizeFrame(frame: TimeAxis & { readonly columns: readonly Shown[] }): string {
-  const title = `Frame: ${counted(frame.columns.length, "column")}, ${describeTime(frame)}`;
-  return [title, ...list(frame.columns, describeValues)].join("\n");
+export function frameTitle(frame: ShownFrame): string {
+  return `Frame: ${counted(frame.columns.length, "column")}, ${describeTime(frame)}`;
 }
 
-export function summarizeLog({ format, channels, warnings }: ShownLog): string {
+export function summarizeFrame(frame: ShownFrame): string {
+  return [frameTitle(frame), ...list(frame.columns, describeValues)].join("\n");
+}
+
+export function logTitle({ format, channels, warnings }: ShownLog): string {
   const kind: string = format ? `Log (${format})` : "Log";
+  return `${kind}: ${counted(channels.length, "channel")}, ${counted(warnings.length, "warning")}`;
+}
+
+/** A line for each channel. `more` gives any text to add at its end. */
+export function summarizeLog(log: ShownLog, more: (channel: Shown) => string = () => ""): string {
   return [
-    `${kind}: ${counted(channels.length, "channel")}, ${counted(warnings.length, "warning")}`,
-    ...list(channels, (channel) => `${describeTime(channel)}; ${describeValues(channel)}`),
+    logTitle(log),
+    ...list(log.channels, (c) => `${describeTime(c)}; ${describeValues(c)}${more(c)}`),
   ].join("\n");
 }

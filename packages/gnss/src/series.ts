@@ -2,6 +2,7 @@ import {
   type CutOptions,
   cut,
   type Frame,
+  type JsonObject,
   KymoError,
   Log,
   mapColumns,
@@ -294,6 +295,11 @@ export class GnssSeries implements TimeAxis {
   /** JSON for `loadSeries`; `{}` unless the series is just as it was read, with a `path`. */
   describe(): Description | Record<string, never> {
     return structuredClone(this.#description ?? {});
+  }
+
+  /** The JSON of `toFrame()`. Read it back with `GnssSeries.fromFrame(Frame.fromJSON(json))`. */
+  toJSON(): JsonObject {
+    return this.toFrame().toJSON();
   }
 
   toString(): string {

@@ -37,7 +37,8 @@ const CHUNK_BYTES: number = 1 << 20;
 async function* chunksOf(source: CanSource): AsyncGenerator<Uint8Array> {
   const content = typeof source === "string" ? new TextEncoder().encode(source) : source;
   const isIterable = Symbol.asyncIterator in Object(content) || Symbol.iterator in Object(content);
-  if (isIterable && !(content instanceof Uint8Array)) {
+  // A series, frame or log is iterable too, but is no stream of bytes.
+  if (isIterable && !(content instanceof Uint8Array) && !("kind" in content)) {
     return yield* content as AsyncIterable<Uint8Array>;
   }
   const whole: ByteSource = byteSource(content as Uint8Array | Blob);

@@ -313,6 +313,11 @@ export class ModesSeries implements TimeAxis {
     );
   }
 
+  /** The JSON of `toFrame()`. Read it back with `ModesSeries.fromFrame(Frame.fromJSON(json))`. */
+  toJSON(): JsonObject {
+    return this.toFrame().toJSON();
+  }
+
   toString(): string {
     const { name, unit, spinWeight, ellMin, ellMax, time } = this;
     const title: string = ["ModesSeries", name, unit && `(${unit})`].filter(Boolean).join(" ");

@@ -1,5 +1,6 @@
 /** @module @kymo/plot */
 
+export { asPicture, type Picture } from "./as-picture";
 export type { Extent, Tick } from "./axis";
 export {
   type DistanceChannel,

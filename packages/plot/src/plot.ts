@@ -5,6 +5,7 @@ import {
   type Duration,
   type Instant,
   KymoError,
+  type Log,
   type Series,
   type Signal,
   type TimeRange,
@@ -29,8 +30,8 @@ import { stateBand } from "./state-band";
 import { calendarAxis, elapsedAxis } from "./time-axis";
 import { type TimeWindow, type Trace, timeMark, traceSchema } from "./time-mark";
 
-/** A series, a frame's columns, or a series with its own style. */
-export type Plottable = Signal | Trace;
+/** A series, a frame's columns, a log's channels, or a series with its own style. */
+export type Plottable = Signal | Log | Trace;
 
 /** A stretch of time to shade. The results of `findIntervals` have this shape. */
 export interface ShadedInterval {
@@ -74,7 +75,8 @@ const optionsSchema = figureSchema.extend({
 
 function tracesOf(item: Plottable): Trace[] {
   if (typeof item !== "object" || item === null || !("series" in item)) {
-    return columnsOf(item).map((series) => ({ series }));
+    const columns: readonly Series[] = item?.kind === "log" ? item.channels : columnsOf(item);
+    return columns.map((series) => ({ series }));
   }
   checkSeries(item.series, "plot: a trace's series");
   return [parseOptions("plot: a trace", traceSchema, item)];
@@ -96,7 +98,7 @@ function timeExtent(traces: readonly Trace[], clock: Clock, range: TimeRange): E
 }
 
 /**
- * Draws signals over time and returns the SVG. Each series or column gets a panel, and a list inside
+ * Draws signals over time and returns the SVG. Each series, column or channel gets a panel, and a list inside
  * the list shares one. Timescales and origins are aligned. NaN, ±Infinity and outages are gaps.
  */
 export function plot(

@@ -315,6 +315,11 @@ export class TensorSeries implements TimeAxis, TensorColumns {
     return this.withColumns(xor(this, parameters.reverse), { operation: "xor", parameters });
   }
 
+  /** The JSON of `toFrame()`. Read it back with `TensorSeries.fromFrame(Frame.fromJSON(json))`. */
+  toJSON(): JsonObject {
+    return this.toFrame().toJSON();
+  }
+
   toString(): string {
     const title: string = ["TensorSeries", this.name, this.unit && `(${this.unit})`]
       .filter(Boolean)
