@@ -35,7 +35,7 @@ const CALLS: [object, string, unknown[]][] = [
     "checkConstantInterval convertClock cut fillGaps indexRange maskJumps samplingReport",
     [s],
   ],
-  [core, "sliceByTime statistics unwrap", [s]],
+  [core, "sliceByTime statistics summarizePeriods unwrap", [s]],
   [core, "convertUnit", [s, "km/h"]],
   [core, "findIntervals", [s, () => true]],
   [core, "percentiles", [s, [50]]],

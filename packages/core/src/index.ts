@@ -3,6 +3,8 @@
  * @module @kymo/core
  */
 
+export type { PeriodFigure } from "./calendar/figures";
+export { type PeriodOptions, summarizePeriods } from "./calendar/summarize";
 export {
   type ColumnChange,
   columnsOf,

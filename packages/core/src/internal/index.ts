@@ -4,6 +4,7 @@
  */
 
 export { checkSeries } from "../arguments";
+export { dateInZone } from "../calendar/boundaries";
 export { checkSignal } from "../columns";
 export { counted } from "../counted";
 export { detailLost } from "../detail-lost";
