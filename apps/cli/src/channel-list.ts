@@ -65,6 +65,12 @@ function fits(name: string, wildcard: string): boolean {
   }
 }
 
+/** Whether a formula such as `time > 5` names no channel, and so takes its times from all of them. */
+function readsOnlyTime(formula: string): boolean {
+  const names: string[] = formulaChannels(formula);
+  return names.includes("time") && names.every((name) => name === "time" || name === formula);
+}
+
 /** A test for every name that `resolveChannelList` could read, whichever channels the log has. */
 export function mayBeListed(lists: readonly string[]): (name: string) => boolean {
   const items: string[] = lists.flatMap(splitList);
@@ -72,6 +78,7 @@ export function mayBeListed(lists: readonly string[]): (name: string) => boolean
     item,
     DEFINITION.exec(item)?.[2].trim() ?? item,
   ]);
+  if (formulas.some(readsOnlyTime)) return () => true;
   const names = new Set<string>([...lists, ...formulas.flatMap((text) => formulaChannels(text))]);
   const wildcards: string[] = items.filter((item) => /[*?]/.test(item));
   return (name) => names.has(name) || wildcards.some((wildcard) => fits(name, wildcard));

@@ -5,7 +5,7 @@ import type { GapFlags, RangeFlags } from "./flags";
 import { type Bounds, resolveBounds } from "./range";
 
 const sources = new WeakMap<Series, readonly Series[]>();
-/** The results of formulas with a running integral, which carries an outage into all later values. */
+/** The results of formulas with an integral or a mean, which carries an outage into later values. */
 const running = new WeakSet<Series>();
 
 /** Works out a formula, and remembers the channels that it read for `sourcesOf`. */
@@ -16,7 +16,7 @@ export function compute(log: Log, formula: string, { maxGap }: GapFlags, name?: 
     series,
     read.map((source) => log.get(source).withInfo({ name: source })),
   );
-  if (!log.has(formula) && /\bintegral\s*\(/.test(formula)) running.add(series);
+  if (!log.has(formula) && /\b(integral|mean)\s*\(/.test(formula)) running.add(series);
   return series;
 }
 
