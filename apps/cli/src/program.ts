@@ -169,6 +169,16 @@ function define(terminal: Terminal): Command {
     .option("--hold <list>", "with --rate, keep each value until the next, as for a gear", collect)
     .option("--unwrap <list>", "with --rate, count whole turns of these angles", collect)
     .option("--anti-alias", "with --rate, first filter out what is too fast for it")
+    .option("--every <period>", "a row of figures for each 10min, 1h, 1day, 1week, 1month or 1year")
+    .option(
+      "--figures <list>",
+      "with --every, any of mean (of the samples), min, max, sum, count (default: these five), first, last and mode",
+      collect,
+    )
+    .option(
+      "--period-zone <zone>",
+      "with --every, the zone of the days (default: --time-zone, or UTC)",
+    )
     .option("--plain", "one wide table with dates and empty cells, for pandas or a spreadsheet")
     .addOption(
       new Option(

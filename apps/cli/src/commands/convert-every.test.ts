@@ -22,10 +22,10 @@ test("days are in UTC by default, with five figures", async () => {
   const { lines, stderr } = await convert(dated, ["--every", "day"]);
   expect(lines).toEqual([
     "time,rain_mean (mm),rain_min (mm),rain_max (mm),rain_sum (mm),rain_count",
-    "2024-06-01 00:00:00,1,1,1,1,1",
-    "2024-06-02 00:00:00,3,2,4,6,2",
-    "2024-06-03 00:00:00,,,,,0",
-    "2024-06-04 00:00:00,8,8,8,8,1",
+    "2024-06-01,1,1,1,1,1",
+    "2024-06-02,3,2,4,6,2",
+    "2024-06-03,,,,,0",
+    "2024-06-04,8,8,8,8,1",
   ]);
   expect(stderr).toContain("in UTC");
 });
@@ -38,7 +38,7 @@ test.each([
   const { lines } = await convert(dated, [...flags, flag, "Europe/Berlin"]);
   expect(lines).toEqual([
     "time,period,rain_sum (mm)",
-    ...sums.map((sum, i) => `2024-06-0${i + 2} 00:00:00,2024-06-0${i + 2},${sum}`),
+    ...sums.map((sum, i) => `2024-06-0${i + 2},2024-06-0${i + 2},${sum}`),
   ]);
 });
 

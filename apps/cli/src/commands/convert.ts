@@ -11,6 +11,7 @@ import { settleRange } from "../range-settle";
 import type { ReadFlags } from "../read-flags";
 import { bridgeWarnings } from "../results";
 import { printWarnings, type Terminal } from "../terminal";
+import { byPeriod, type EveryFlags, settleEvery } from "./convert-every";
 import { chooseFormat, type FormatFlags } from "./convert-format";
 import {
   checkLayoutFlags,
@@ -20,7 +21,13 @@ import {
 } from "./convert-layout";
 import { atRate, type RateFlags } from "./convert-rate";
 
-export interface ConvertFlags extends FormatFlags, LayoutFlags, RangeFlags, RateFlags, ReadFlags {
+export interface ConvertFlags
+  extends EveryFlags,
+    FormatFlags,
+    LayoutFlags,
+    RangeFlags,
+    RateFlags,
+    ReadFlags {
   readonly channels?: readonly string[];
 }
 
@@ -73,15 +80,17 @@ export async function convert(
   terminal: Terminal,
   input: string,
   output: string,
-  flags: ConvertFlags,
+  given: ConvertFlags,
 ): Promise<void> {
+  const flags: ConvertFlags = settleEvery(terminal, given);
   await checkNotInput(input, output);
   const { format, compression } = chooseFormat(terminal, output, flags);
   checkRange(flags);
   checkRateFlags(flags);
   checkLayoutFlags(flags);
-  const [log, warnings] = transform(...(await openChosen(terminal, input, flags)));
-  printWarnings(terminal, [...log.warnings, ...warnings]);
+  const [chosen, warnings] = transform(...(await openChosen(terminal, input, flags)));
+  printWarnings(terminal, [...chosen.warnings, ...warnings]);
+  const log: Log = byPeriod(terminal, chosen, flags);
   const options = { format, compression, ...layoutOptions(terminal, flags) };
   await interruptible(output, (signal) => saveLog(log, pathOf(output), { ...options, signal }));
   noteLongLayout(terminal, log, options);

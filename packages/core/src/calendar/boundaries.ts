@@ -28,7 +28,8 @@ function floorTo(value: bigint, step: bigint, anchor: bigint = 0n): bigint {
 
 function offsetIn(timeZone: string): Offset {
   if (timeZone === "UTC") return () => 0n;
-  return (moment) => BigInt(zoneOffset(timeZone, Number(floorTo(moment, SECOND) / SECOND))) * SECOND;
+  return (moment) =>
+    BigInt(zoneOffset(timeZone, Number(floorTo(moment, SECOND) / SECOND))) * SECOND;
 }
 
 /** The first moment at which the wall clock shows a reading, or jumps past it. */

@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { KymoError } from "../errors";
 import { Frame } from "../frame";
-import { modification } from "../history";
+import { type Modification, modification } from "../history";
 import { DEFAULT_NAME, Log } from "../log";
 import { parseOptions } from "../options";
 import { say } from "../phrase";
@@ -34,8 +34,16 @@ const optionsSchema = z.strictObject({
   timeZone: timeZoneSchema.optional(),
 });
 
+const OPERATION = "summarizePeriods";
 const MOST_ROWS = 5_000_000;
 const MOST_CELLS = 100_000_000;
+
+/** The zone that was chosen for a summary with this history. */
+export function zoneOfSummary(history: readonly Modification[]): string | undefined {
+  const step = history.filter(({ operation }) => operation === OPERATION).at(-1);
+  // A history may come from a file, so the zone is checked again.
+  return step && timeZoneSchema.safeParse(step.parameters.timeZone).data;
+}
 
 function checkUndated(period: Period, timeZone: string | undefined): void {
   if (!("months" in period) && timeZone === undefined) return;
@@ -130,7 +138,7 @@ export function summarizePeriods(data: Series | Frame | Log, options: PeriodOpti
       : boundaries(period, { first: ends[0], last: ends[ends.length - 1], most }, zone);
   const axis: TimeAxis = axisOf(edges, { timescale: clock.timescale, origin });
 
-  const step = modification("summarizePeriods", parameters);
+  const step = modification(OPERATION, parameters);
   const columns: Series[] = channels.flatMap((channel) => {
     const own: PeriodFigure[] = figuresFor(channel, figures);
     const rows: number[] = rowsOf(channel, edges, origin ?? 0n);

@@ -1,3 +1,4 @@
+import { zoneOfSummary } from "../calendar/summarize";
 import { KymoError } from "../errors";
 import type { Frame } from "../frame";
 import { DEFAULT_NAME, Log } from "../log";
@@ -28,6 +29,8 @@ export interface PlainDates {
 /** One wide table for other programs, with a row for every time at which a channel has a sample. */
 export interface PlainTable {
   readonly rowCount: number;
+  /** The zone in which to spell dates, where a format cannot state one. Default UTC. */
+  readonly timeZone: string | undefined;
   /** The first column is `time`: dates if the data has them, and otherwise seconds. */
   readonly columns: readonly [PlainDates | PlainColumn, ...PlainColumn[]];
 }
@@ -122,7 +125,7 @@ export function toPlainTable(
       say`a plain table is always wide; leave out {plain} or {layout}`,
     );
   }
-  const { channels } = Log.from(data);
+  const { channels, history } = Log.from(data);
   checkChannelCount(channels.length);
   const ticks: Ticks = toTicks(channels);
   const axes: Float64Array[] = [...new Set(ticks.axes)];
@@ -136,7 +139,11 @@ export function toPlainTable(
     const { values, texts } = channel.states ? decode(channel) : { ...channel, texts: undefined };
     return { name, unit: channel.unit, texts, cells: cellsOf(values, rows.get(ticks.axes[k])) };
   });
-  return { rowCount: union.length, columns: [timeColumn(union, ticks), ...columns] };
+  return {
+    rowCount: union.length,
+    columns: [timeColumn(union, ticks), ...columns],
+    timeZone: zoneOfSummary(history),
+  };
 }
 
 /** A bit for each cell that is not NaN, lowest first, as both Arrow and Parquet store them. */

@@ -4,6 +4,7 @@ import {
   type PlainDates,
   type PlainTable,
   rowRanges,
+  zoneOffset,
 } from "@kymo/core/internal";
 import { mayReadAsLong } from "../table/layout";
 import { formatNumber } from "./cells";
@@ -44,9 +45,16 @@ function headings({ columns }: PlainTable): string[] {
  */
 function dateSpeller(
   table: PlainTable,
-  { decimals, stamps }: PlainDates,
+  { decimals, stamps: inUtc }: PlainDates,
 ): (from: number, to: number) => string[] {
   const second: bigint = 10n ** BigInt(decimals);
+  const { timeZone } = table;
+  const stamps: PlainDates["stamps"] = timeZone
+    ? (from, to) =>
+        inUtc(from, to).map(
+          (stamp) => stamp + BigInt(zoneOffset(timeZone, Number(stamp / second))) * second,
+        )
+    : inUtc;
   const areAllWhole = (unit: bigint): boolean =>
     rowRanges(table, BATCH_CELLS).every(([from, to]) =>
       stamps(from, to).every((stamp) => stamp % unit === 0n),
