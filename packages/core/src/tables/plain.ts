@@ -136,7 +136,9 @@ export function toPlainTable(
   );
   const columns: PlainColumn[] = columnNames(channels).map((name, k) => {
     const channel: Series = channels[k];
-    const { values, texts } = channel.states ? decode(channel) : { ...channel, texts: undefined };
+    const { values, texts } = channel.states?.length
+      ? decode(channel)
+      : { ...channel, texts: undefined };
     return { name, unit: channel.unit, texts, cells: cellsOf(values, rows.get(ticks.axes[k])) };
   });
   return {
