@@ -1,5 +1,5 @@
 import type { Phrase, Series, Warning } from "@kymo/core";
-import { say, valueRange } from "@kymo/core/internal";
+import { counted, say, valueRange } from "@kymo/core/internal";
 import type { Motion } from "@kymo/vehicle";
 import { type Attempt, WALKING_PACE } from "./attempts";
 import type { RunSettings } from "./options";
@@ -11,7 +11,7 @@ export function countStarts(code: string, times: readonly number[], what: Phrase
     .slice(0, 3)
     .map((time) => time.toFixed(2))
     .join(", ");
-  const subject: string = times.length === 1 ? "1 start" : `${times.length} starts`;
+  const subject: string = counted(times.length, "start");
   const phrase = say`${subject} (at ${first} s${times.length > 3 ? " and later" : ""}) ${what}`;
   return [{ code, ...phrase, count: times.length }];
 }

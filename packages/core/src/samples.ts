@@ -1,3 +1,4 @@
+import { counted } from "./counted";
 import { describeValue, KymoError } from "./errors";
 import { say } from "./phrase";
 
@@ -69,6 +70,6 @@ export function checkLength(time: Float64Array, values: Float64Array, name: stri
   if (values.length === time.length) return;
   throw new KymoError(
     "length-mismatch",
-    `time has ${time.length} samples but ${name} has ${values.length}; they must be equally long`,
+    `time has ${counted(time.length, "sample")} but ${name} has ${values.length}; they must be equally long`,
   );
 }

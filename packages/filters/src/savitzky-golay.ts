@@ -1,5 +1,5 @@
 import { KymoError, mapColumns, type Signal } from "@kymo/core";
-import { parseOptions, resolveDuration } from "@kymo/core/internal";
+import { counted, parseOptions, resolveDuration } from "@kymo/core/internal";
 import * as z from "zod";
 import { correlate } from "./correlate";
 import {
@@ -27,7 +27,7 @@ function checkWindow(count: number, order: number): void {
   if (count % 2 === 1 && order < count) return;
   throw new KymoError(
     "invalid-option",
-    `savitzkyGolay: the window is ${count} samples; expected an odd number above the order, ${order}`,
+    `savitzkyGolay: the window is ${counted(count, "sample")}; expected an odd number above the order, ${order}`,
   );
 }
 

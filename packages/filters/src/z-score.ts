@@ -1,5 +1,5 @@
 import { KymoError, mapColumns, type Series, type Signal } from "@kymo/core";
-import { checkSignal, parseOptions } from "@kymo/core/internal";
+import { checkSignal, counted, parseOptions } from "@kymo/core/internal";
 import * as z from "zod";
 import { whereFinite } from "./finite";
 import { replaceOutliers } from "./replace-outliers";
@@ -73,7 +73,7 @@ export function zScoreOutliers<T extends Signal>(data: T, options?: ZScoreOption
     const least: number = Math.floor(((sigmas + Math.hypot(sigmas, 2)) / 2) ** 2) + 1;
     throw new KymoError(
       "invalid-option",
-      `zScoreOutliers: among ${window} samples none can be ${sigmas} deviations from the mean; use a window of at least ${least}, fewer sigmas, or hampel`,
+      `zScoreOutliers: among ${counted(window, "sample")} none can be ${sigmas} deviations from the mean; use a window of at least ${least}, fewer sigmas, or hampel`,
     );
   }
   checkSignal(data);

@@ -1,3 +1,4 @@
+import { counted } from "@kymo/core/internal";
 import { closest, distance } from "fastest-levenshtein";
 import { BIT_FUNCTIONS, BIT_OPERATORS } from "./bits";
 import { blame, type FormulaError, invalid, type Place } from "./error";
@@ -99,7 +100,7 @@ function planCall(call: Call): Plan {
   const { parameters, folds } = definition;
   const least: number = parameters.filter(([, , optional]) => !optional).length;
   if (args.length < least || (args.length > parameters.length && !folds)) {
-    const received = `${args.length} argument${args.length === 1 ? "" : "s"}`;
+    const received = counted(args.length, "argument");
     throw invalid(`${name} was given ${received}; write ${usage(name, definition)}`, place);
   }
   if (folds && "each" in definition) {

@@ -1,4 +1,5 @@
 import { KymoError, type TimeAxis } from "@kymo/core";
+import { counted } from "@kymo/core/internal";
 import { Matrix } from "ml-matrix";
 import { solve } from "./least-squares";
 import { dateText } from "./rows";
@@ -57,7 +58,7 @@ function usableRows({ axis, terms, isScaled }: Model, component: Component): num
     const advice: string = rows.length > 0 ? "fit fewer terms" : "select the other components";
     throw new KymoError(
       "too-few-samples",
-      `${name} has ${rows.length} usable observations, and ${terms.length} parameters with their errors need ${needed}; ${advice}`,
+      `${name} has ${counted(rows.length, "usable observation")}, and ${terms.length} parameters with their errors need ${needed}; ${advice}`,
     );
   }
   const exact: number | undefined = rows.find((row) => variances?.[row] === 0);

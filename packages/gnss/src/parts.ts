@@ -7,7 +7,7 @@ import {
   type TimeAxis,
   type Warning,
 } from "@kymo/core";
-import { toFloat64 } from "@kymo/core/internal";
+import { counted, toFloat64 } from "@kymo/core/internal";
 import { checkCount, checkLayout, type Layout, namesOf, squared } from "./layout";
 
 /** An array of samples for each component, or for each pair of components. */
@@ -32,13 +32,13 @@ export function toColumns(
   arrays: ColumnArrays,
   [length, count]: readonly [number, number],
 ): Float64Array[] {
-  const expected = `expected ${count} arrays of ${length} samples, one for each column`;
+  const expected = `expected ${counted(count, "array")} of ${counted(length, "sample")}, one for each column`;
   if (!Array.isArray(arrays) || arrays.some((array) => typeof array?.length !== "number")) {
     throw new KymoError("invalid-data", `${what} is not a list of arrays; ${expected}`);
   }
   const odd: Samples | undefined = arrays.find((array) => array.length !== length);
   if (odd || arrays.length !== count) {
-    const received = `${arrays.length} arrays of ${(odd ?? arrays[0])?.length ?? 0} samples`;
+    const received = `${counted(arrays.length, "array")} of ${counted((odd ?? arrays[0])?.length ?? 0, "sample")}`;
     throw new KymoError("length-mismatch", `${what} has ${received}; ${expected}`);
   }
   return arrays.map((array, k) => toFloat64(array, `${what}[${k}]`));

@@ -1,5 +1,5 @@
 import { dateAt, formatDate, KymoError, type TimeAxis } from "@kymo/core";
-import { countBefore, resolveTime, roundingSlack } from "@kymo/core/internal";
+import { countBefore, counted, resolveTime, roundingSlack } from "@kymo/core/internal";
 
 /** The ISO date of a time. The time of day is left out if it is midnight. */
 export function dateText(axis: TimeAxis, time: number): string {
@@ -13,7 +13,10 @@ export function findRow(axis: TimeAxis, at: number | string | Date): number {
     if (Number.isInteger(at) && at >= -time.length && at < time.length) {
       return at < 0 ? at + time.length : at;
     }
-    throw new KymoError("invalid-option", `${at} is not an index into ${time.length} rows`);
+    throw new KymoError(
+      "invalid-option",
+      `${at} is not an index into ${counted(time.length, "row")}`,
+    );
   }
   const wanted: number = resolveTime(axis, at);
   const slack: number = roundingSlack(wanted);

@@ -1,3 +1,4 @@
+import { counted } from "@kymo/core/internal";
 import type { Parts } from "./parts";
 import { dateText } from "./rows";
 
@@ -13,7 +14,7 @@ export function summarize({ frame, layout, source, unit, offset }: Parts): strin
     ["offset removed", offset?.map((value) => Number(value.toPrecision(10))).join(", ")],
   ];
   return [
-    `GnssSeries (${source}): ${length} observation${length === 1 ? "" : "s"}${span}`,
+    `GnssSeries (${source}): ${counted(length, "observation")}${span}`,
     ...lines.filter(([, text]) => text).map(([label, text]) => `  ${label}: ${text}`),
   ].join("\n");
 }

@@ -1,5 +1,5 @@
 import { convertUnit, KymoError, mapColumns, type Samples, type Signal } from "@kymo/core";
-import { countUpTo, parseOptions, toFloat64 } from "@kymo/core/internal";
+import { counted, countUpTo, parseOptions, toFloat64 } from "@kymo/core/internal";
 import * as z from "zod";
 
 /** A calibration table: `input[i]` becomes `output[i]`. */
@@ -34,7 +34,7 @@ function risingTable(input: Samples, output: Samples): Table {
   const [x, y] = [toFloat64(input, "input"), toFloat64(output, "output")];
   if (x.length !== y.length || x.length < 2) {
     throw refuse(
-      `input has ${x.length} values and output ${y.length}; expected the same number, at least 2`,
+      `input has ${counted(x.length, "value")} and output ${y.length}; expected the same number, at least 2`,
     );
   }
   const rises: boolean = x[1] > x[0];

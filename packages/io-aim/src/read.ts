@@ -1,5 +1,5 @@
 import { type ChannelInfo, KymoError, Log, Series } from "@kymo/core";
-import { parseOptions } from "@kymo/core/internal";
+import { counted, parseOptions } from "@kymo/core/internal";
 import {
   type ByteSource,
   byteSource,
@@ -45,7 +45,7 @@ function loggedOffers(file: DataView, contents: Contents, problems: XrkProblems)
     if (count === 0 || BOOKKEEPING.includes(name)) return [];
     const encoding: Encoding | undefined = encodingOf(name, type, size);
     if (!encoding) {
-      problems.addNamed("skipped-channel", name, `type ${type} in ${size} bytes`);
+      problems.addNamed("skipped-channel", name, `type ${type} in ${counted(size, "byte")}`);
       return [];
     }
     // A sample of one byte is a state, whatever unit the file gives it.

@@ -1,3 +1,4 @@
+import { counted } from "@kymo/core/internal";
 import { type Block, blockAt, innerBlocks } from "./blocks";
 import { type Channel, Configuration, type Group, type Track } from "./configuration";
 import { FastInputs } from "./fast-inputs";
@@ -129,7 +130,8 @@ export function scan(file: DataView, problems: XrkProblems): Contents {
       at++;
       continue;
     }
-    if (at > wholeUpTo) problems.add("damaged-bytes", wholeUpTo, () => `${at - wholeUpTo} bytes`);
+    if (at > wholeUpTo)
+      problems.add("damaged-bytes", wholeUpTo, () => counted(at - wholeUpTo, "byte"));
     at = end;
     wholeUpTo = end;
   }

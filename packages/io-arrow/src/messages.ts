@@ -1,4 +1,5 @@
 import { KymoError, type Warning } from "@kymo/core";
+import { counted } from "@kymo/core/internal";
 import type { ByteSource } from "@kymo/core/reading";
 import { MessageHeader, MetadataVersion, Schema } from "apache-arrow";
 import type { Block } from "apache-arrow/fb/block";
@@ -191,7 +192,7 @@ function readStream(bytes: Uint8Array, start: number): Messages {
     const message = "the Arrow data is cut off; the whole batches before the cut were read";
     warnings.push({ code: "cut-off-file", message });
   } else if (next.end < bytes.length) {
-    const message = `${bytes.length - next.end} bytes after the end of the Arrow stream were skipped`;
+    const message = `${counted(bytes.length - next.end, "byte")} after the end of the Arrow stream ${bytes.length - next.end === 1 ? "was" : "were"} skipped`;
     warnings.push({ code: "trailing-bytes", message });
   }
   return { schema, messages, warnings };

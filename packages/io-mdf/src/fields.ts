@@ -1,4 +1,4 @@
-import { fromFloat16 } from "@kymo/core/internal";
+import { counted, fromFloat16 } from "@kymo/core/internal";
 import { convert, type Scaling } from "./conversions";
 import type { Channel, Field } from "./model";
 import type { Batch } from "./records";
@@ -16,7 +16,7 @@ export function fieldObstacle(
   if (type === "text" || type === "bytes") return undefined;
   const fits: boolean =
     type === "float" ? [16, 32, 64].includes(bitCount) : bitCount > 0 && bitCount <= 64;
-  return fits && bitOffset < 8 ? undefined : `${bitCount} bits from bit ${bitOffset}`;
+  return fits && bitOffset < 8 ? undefined : `${counted(bitCount, "bit")} from bit ${bitOffset}`;
 }
 
 /** Fills `out` from the records, at an offset in each. Each type has its own loop, so that it compiles well. */

@@ -6,7 +6,7 @@ import {
   type Series,
   type Warning,
 } from "@kymo/core";
-import { matchesWildcard, parseOptions, readFailure } from "@kymo/core/internal";
+import { counted, matchesWildcard, parseOptions, readFailure } from "@kymo/core/internal";
 import {
   type ByteSource,
   byteSource,
@@ -62,7 +62,7 @@ async function readStructure(
       'not an MDF file: it does not start with "MDF" or "UnFinMF"',
     );
   }
-  if (head.length < 64) throw corrupt(`it ends after ${head.length} bytes`);
+  if (head.length < 64) throw corrupt(`it ends after ${counted(head.length, "byte")}`);
   if (!/^[234]\b/.test(version)) {
     throw new KymoError(
       "unsupported-format",

@@ -1,5 +1,5 @@
 import { KymoError } from "@kymo/core";
-import { countUpTo, describeValue } from "@kymo/core/internal";
+import { counted, countUpTo, describeValue } from "@kymo/core/internal";
 import type { LdProblems } from "./problems";
 import type { ChannelRecord } from "./records";
 
@@ -25,19 +25,19 @@ export function fitToFile(
     if (end > next && end > size) {
       throw new KymoError(
         "corrupt-file",
-        `the file is corrupt: it gives channel ${describeValue(name)} ${count} samples from byte ${offset}, but has ${size} bytes`,
+        `the file is corrupt: it gives channel ${describeValue(name)} ${counted(count, "sample")} from byte ${offset}, but has ${counted(size, "byte")}`,
       );
     }
     const whole: number = Math.max(0, Math.floor((Math.min(next, size) - offset) / width));
     const code = end > size ? "cut-off-file" : "overlapping-channel";
-    problems.addNamed(code, name, `${whole} of ${count} samples`);
+    problems.addNamed(code, name, `${whole} of ${counted(count, "sample")}`);
     return whole > 0 ? { ...record, count: whole } : [];
   });
   const bytes: number = fitted.reduce((sum, { count, width }) => sum + count * width, 0);
   if (bytes > 2 * size) {
     throw new KymoError(
       "corrupt-file",
-      `the file is corrupt: its channels claim ${bytes} bytes of samples, but it has ${size}`,
+      `the file is corrupt: its channels claim ${counted(bytes, "byte")} of samples, but it has ${size}`,
     );
   }
   if (fitted.length === 0 && records.length > 0) {

@@ -1,4 +1,4 @@
-import { fromFloat16 } from "@kymo/core/internal";
+import { counted, fromFloat16 } from "@kymo/core/internal";
 import type { ByteSource } from "@kymo/core/reading";
 import { viewOf } from "./fields";
 import type { ChannelRecord } from "./records";
@@ -26,7 +26,7 @@ function readerOf({ type, width }: ChannelRecord): SampleReader | undefined {
 /** Why a channel cannot be decoded, or undefined if it can. */
 export function faultOf(record: ChannelRecord): string | undefined {
   const { type, width, rate, divisor, decimals } = record;
-  if (!readerOf(record)) return `unknown sample type ${type} of ${width} bytes`;
+  if (!readerOf(record)) return `unknown sample type ${type} of ${counted(width, "byte")}`;
   if (rate === 0) return "its rate is 0 Hz";
   if (divisor === 0) return "its scale is 0";
   return Math.abs(decimals) > 30 ? `it has ${decimals} decimal places` : undefined;

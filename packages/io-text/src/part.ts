@@ -1,5 +1,5 @@
 import { KymoError, type Phrase } from "@kymo/core";
-import { countUpTo, say } from "@kymo/core/internal";
+import { counted, countUpTo, say } from "@kymo/core/internal";
 import type { LineProblems, LineTally } from "./problems";
 import type { Doubt } from "./scan/values";
 
@@ -56,7 +56,9 @@ export function placeParts(
   }
   const bad: LineTally | undefined = problems.tallies.find(({ code }) => code === "bad-row");
   if (bad && bad.count > rowCount) {
-    const share: string = rowCount ? `only ${rowCount} of ${rowCount + bad.count} rows` : "no row";
+    const share: string = rowCount
+      ? `only ${rowCount} of ${counted(rowCount + bad.count, "row")}`
+      : "no row";
     throw new KymoError(
       "unsupported-format",
       say`${share} could be read: ${problems.locate(bad)}. ${adviceFor(parts)}`,

@@ -1,5 +1,5 @@
 import { Log, type Series, type Warning } from "@kymo/core";
-import { parseOptions, readFailure } from "@kymo/core/internal";
+import { counted, parseOptions, readFailure } from "@kymo/core/internal";
 import {
   type ByteSource,
   byteSource,
@@ -61,7 +61,7 @@ function readWorkbook(bytes: Uint8Array, options: XlsxOptions): Log {
   const warnings: Warning[] = [];
   const { bytesAfter } = workbook.zip;
   if (bytesAfter > 0) {
-    const message = `${bytesAfter} bytes after the end of the workbook were skipped`;
+    const message = `${counted(bytesAfter, "byte")} after the end of the workbook ${bytesAfter === 1 ? "was" : "were"} skipped`;
     warnings.push({ code: "trailing-bytes", message });
   }
   const { sheet, rows, section } = chooseSheet(workbook, options, warnings);

@@ -1,5 +1,5 @@
 import { KymoError, type Warning } from "@kymo/core";
-import { say } from "@kymo/core/internal";
+import { counted, say } from "@kymo/core/internal";
 import { type Chunks, chunksOfStream } from "./chunks";
 import type { Ending } from "./inflate";
 
@@ -54,7 +54,7 @@ export async function* unpack(
 ): Chunks {
   let packed = 0;
   let size = 0;
-  async function* counted(): Chunks {
+  async function* tallied(): Chunks {
     for await (const chunk of chunks) {
       // Small pieces keep the count close to what has been unpacked.
       for (let start = 0; start < chunk.length; start += 1 << 16) {
@@ -66,12 +66,12 @@ export async function* unpack(
   }
   function finish(ending: Ending): void {
     if (ending.kind === "whole") {
-      const message = `${ending.bytesAfter} bytes after the end of the ${packing} data were skipped`;
+      const message = `${counted(ending.bytesAfter, "byte")} after the end of the ${packing} data ${ending.bytesAfter === 1 ? "was" : "were"} skipped`;
       if (ending.bytesAfter > 0) warnings?.push({ code: "trailing-bytes", message });
       return;
     }
     const fault: string = ending.kind === "cut" ? "cut off" : `damaged (${ending.reason})`;
-    const message = `the ${packing} data is ${fault} after ${size} bytes of content`;
+    const message = `the ${packing} data is ${fault} after ${counted(size, "byte")} of content`;
     if (ending.kind === "damaged" || size === 0 || !warnings)
       throw new KymoError("corrupt-file", message);
     warnings.push({
@@ -80,7 +80,7 @@ export async function* unpack(
     });
   }
   const { inflate } = await import("./inflate");
-  for await (const chunk of inflate(counted(), packing, finish)) {
+  for await (const chunk of inflate(tallied(), packing, finish)) {
     size += chunk.length;
     const limit: number =
       maxBytes ??

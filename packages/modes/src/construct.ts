@@ -1,5 +1,5 @@
 import { KymoError, type Series } from "@kymo/core";
-import { parseOptions, sameAxis } from "@kymo/core/internal";
+import { counted, parseOptions, sameAxis } from "@kymo/core/internal";
 import { type TensorData, type TensorOptions, TensorSeries } from "@kymo/tensor";
 import * as z from "zod";
 import type { Columns, Modes } from "./columns";
@@ -84,7 +84,7 @@ export function readTensor(tensor: TensorSeries, options: LayoutOptions): Descri
   if (count !== countModes(layout)) {
     throw new KymoError(
       "length-mismatch",
-      `the data has ${count} modes, but ell from ${ellMin} to ${ellMax} makes ${countModes(layout)}; check ellMin and ellMax`,
+      `the data has ${counted(count, "mode")}, but ell from ${ellMin} to ${ellMax} makes ${countModes(layout)}; check ellMin and ellMax`,
     );
   }
   return [tensor, checkPossible({ ...layout, ...complexColumns(tensor) })];

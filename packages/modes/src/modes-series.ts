@@ -10,7 +10,7 @@ import {
   type TimeRange,
   type Timescale,
 } from "@kymo/core";
-import { multiplyUnits, parseOptions, toFloat64 } from "@kymo/core/internal";
+import { counted, multiplyUnits, parseOptions, toFloat64 } from "@kymo/core/internal";
 import type { CalculusOptions, TensorChange, TensorData, TensorSeries } from "@kymo/tensor";
 import * as z from "zod";
 import { type Columns, type Modes, relayout } from "./columns";
@@ -322,7 +322,7 @@ export class ModesSeries implements TimeAxis {
     const { name, unit, spinWeight, ellMin, ellMax, time } = this;
     const title: string = ["ModesSeries", name, unit && `(${unit})`].filter(Boolean).join(" ");
     const span: string = time.length > 0 ? `, ${time[0]} to ${time.at(-1)} ${this.timescale}` : "";
-    return `${title}: spin weight ${spinWeight}, ell ${ellMin} to ${ellMax}, ${time.length} times${span}`;
+    return `${title}: spin weight ${spinWeight}, ell ${ellMin} to ${ellMax}, ${counted(time.length, "time")}${span}`;
   }
 
   static {

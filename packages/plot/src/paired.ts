@@ -1,5 +1,5 @@
 import { KymoError, type Samples, type Series } from "@kymo/core";
-import { sameAxis, toFloat64 } from "@kymo/core/internal";
+import { counted, sameAxis, toFloat64 } from "@kymo/core/internal";
 import { rowsAfterOutages } from "./decimate";
 
 export function asSeries(input: Series | Samples | undefined): Series | undefined {
@@ -23,7 +23,7 @@ export function pairedValues(
       throw new KymoError("length-mismatch", `${caller}: ${problem}`);
     }
     if (columns[i].length !== columns[0].length) {
-      const problem = `${names[0]} has ${columns[0].length} values, but ${name} has ${columns[i].length}`;
+      const problem = `${names[0]} has ${counted(columns[0].length, "value")}, but ${name} has ${columns[i].length}`;
       throw new KymoError("length-mismatch", `${caller}: ${problem}`);
     }
   });

@@ -1,4 +1,5 @@
 import { KymoError } from "@kymo/core";
+import { counted } from "@kymo/core/internal";
 import type { TensorColumns } from "./columns";
 import { type Flat, flatten, type TensorData } from "./nested";
 import { formatShape, resolveAxis, sizeOf } from "./shape";
@@ -30,7 +31,7 @@ export function readColumns(
     const which: string = options.timeAxis === undefined ? "no axis" : `not axis ${timeAxis}`;
     throw new KymoError(
       "length-mismatch",
-      `there are ${times} times, but ${which} of shape ${formatShape(shape)} has that length`,
+      `the series has ${counted(times, "time")}, but ${which} of shape ${formatShape(shape)} has that length`,
     );
   }
   return toColumns({ ...flat, shape }, timeAxis);

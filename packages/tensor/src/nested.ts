@@ -1,5 +1,5 @@
 import { KymoError } from "@kymo/core";
-import { toFloat64 } from "@kymo/core/internal";
+import { counted, toFloat64 } from "@kymo/core/internal";
 import { formatShape, sizeOf } from "./shape";
 
 export interface Complex {
@@ -44,7 +44,7 @@ function readNested(data: unknown): Flat {
     if (!isList(level) || level.length !== length) {
       throw new KymoError(
         "length-mismatch",
-        `${path} has ${isList(level) ? level.length : "no"} elements; expected ${length}, as the first entries give the shape ${formatShape(shape)}`,
+        `${path} has ${isList(level) ? counted(level.length, "element") : "no elements"}; expected ${length}, as the first entries give the shape ${formatShape(shape)}`,
       );
     }
     const items: unknown[] | undefined = Array.isArray(level) ? level : undefined;

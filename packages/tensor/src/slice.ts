@@ -1,5 +1,5 @@
 import { KymoError } from "@kymo/core";
-import { parseOptions } from "@kymo/core/internal";
+import { counted, parseOptions } from "@kymo/core/internal";
 import * as z from "zod";
 import { mapParts, type TensorColumns } from "./columns";
 import { formatShape, ravel, sizeOf, unravel } from "./shape";
@@ -74,7 +74,7 @@ export function slice(
   if (selectors.length > shape.length) {
     throw new KymoError(
       "invalid-option",
-      `slice: ${selectors.length} selections are too many for shape ${formatShape(shape)}`,
+      `slice: ${counted(selectors.length, "selection")} ${selectors.length === 1 ? "is" : "are"} too many for shape ${formatShape(shape)}`,
     );
   }
   const runs: Run[] = shape.map((length, axis) => resolve(selectors[axis] ?? null, length, axis));

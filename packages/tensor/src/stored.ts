@@ -1,4 +1,5 @@
 import { type ChannelInfo, Frame, type FrameOptions, KymoError, type TimeAxis } from "@kymo/core";
+import { counted } from "@kymo/core/internal";
 import * as z from "zod";
 import type { TensorColumns } from "./columns";
 import { formatShape, sizeOf, unravel } from "./shape";
@@ -97,7 +98,7 @@ export function unpackFrame(frame: Frame): { columns: TensorColumns; info: Tenso
   if (sizeOf(elementShape) * (complex ? 2 : 1) !== frame.columns.length) {
     throw new KymoError(
       "length-mismatch",
-      `the frame has ${frame.columns.length} columns, which do not make its ${complex ? "complex" : "real"} elements of shape ${formatShape(elementShape)}`,
+      `the frame has ${counted(frame.columns.length, "column")}, which cannot make its ${complex ? "complex" : "real"} elements of shape ${formatShape(elementShape)}`,
     );
   }
   const byName = new Map(frame.columns.map((column) => [column.name, column]));

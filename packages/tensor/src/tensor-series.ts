@@ -15,7 +15,7 @@ import {
   type Timescale,
   unwrap,
 } from "@kymo/core";
-import { checkSeries, modification, parseOptions, toFloat64 } from "@kymo/core/internal";
+import { checkSeries, counted, modification, parseOptions, toFloat64 } from "@kymo/core/internal";
 import { cubicSpline, type Spline, type SplineOptions } from "@kymo/interpolate";
 import type { Operator } from "./arithmetic";
 import { truncate, xor } from "./bits";
@@ -144,7 +144,7 @@ export class TensorSeries implements TimeAxis, TensorColumns {
     if (!fits(re) || !fits(im) || !(timeAxis >= 0 && timeAxis <= elementShape.length)) {
       throw new KymoError(
         "length-mismatch",
-        `expected ${sizeOf(elementShape)} columns of ${this.nTimes} values, and a time axis from 0 to ${elementShape.length}`,
+        `expected ${counted(sizeOf(elementShape), "column")} of ${counted(this.nTimes, "value")}, and a time axis from 0 to ${elementShape.length}`,
       );
     }
     const history = operation

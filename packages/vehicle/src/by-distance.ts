@@ -1,5 +1,5 @@
 import { KymoError, mapColumns, type Series, type Signal, type Warning } from "@kymo/core";
-import { checkSignal, parseOptions, say } from "@kymo/core/internal";
+import { checkSignal, counted, parseOptions, say } from "@kymo/core/internal";
 import { type InterpolateOptions, interpolate, interpolateOptionsSchema } from "@kymo/interpolate";
 import * as z from "zod";
 import { groundSpeed } from "./ground-speed";
@@ -42,14 +42,14 @@ export function resampleByDistance<T extends Signal>(
   const ground = groundSpeed(speed, speedOptions);
   const { length } = ground.speed;
   if (length < 2) {
-    const message = `resampleByDistance: the speed has ${length} usable samples; expected at least 2`;
+    const message = `resampleByDistance: the speed has ${counted(length, "usable sample")}; expected at least 2`;
     throw new KymoError("too-few-samples", message);
   }
   const motion = new Motion(ground.speed);
   const furthest: number = motion.distance.reduce((most, each) => Math.max(most, each));
   const count: number = Math.floor((furthest / step) * (1 + 1e-12)) + 1;
   if (count > MOST_SAMPLES) {
-    const message = say`resampling would give ${count} samples; expected at most ${MOST_SAMPLES}, so set a longer {step}`;
+    const message = say`resampling would give ${counted(count, "sample")}; expected at most ${MOST_SAMPLES}, so set a longer {step}`;
     throw new KymoError("limit-exceeded", message);
   }
   const distance = Float64Array.from({ length: count }, (_, i) => i * step);

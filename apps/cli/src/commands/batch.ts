@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
 import { KymoError, Series, statistics, type Warning } from "@kymo/core";
+import { counted } from "@kymo/core/internal";
 import type { Task } from "../batch/convert-log";
 import { Dataset } from "../batch/dataset";
 import type { GlobFlags } from "../batch/globs";
@@ -9,7 +10,6 @@ import { type Outcome, partName } from "../batch/part";
 import { type Plan, planBatch, type Selection } from "../batch/plan";
 import { runTasks } from "../batch/pool";
 import { selectLogs } from "../batch/select";
-import { count } from "../count";
 import type { GapFlags } from "../flags";
 import { type ProgressBar, progressBar } from "../progress";
 import { type ReadFlags, readOptions } from "../read-flags";
@@ -33,7 +33,7 @@ function asideWarnings({ setAside }: Dataset): Warning[] {
 
 function passedWarnings({ passedOver = [] }: Selection): Warning[] {
   if (passedOver.length === 0) return [];
-  const message = `passed over ${count(passedOver.length, "file")} that cannot be ${passedOver.length === 1 ? "a log" : "logs"}, such as ${passedOver[0]}`;
+  const message = `passed over ${counted(passedOver.length, "file")} that cannot be ${passedOver.length === 1 ? "a log" : "logs"}, such as ${passedOver[0]}`;
   return [{ code: "passed-over", message }];
 }
 
@@ -47,7 +47,7 @@ function logWarnings(logs: readonly Outcome[]): Warning[] {
     const some: Outcome[] = logs.filter(text);
     if (some.length === 0) return [];
     const example = `${some[0].path}: ${text(some[0])}`;
-    return [{ code, message: `${count(some.length, "log")} with ${what}, such as ${example}` }];
+    return [{ code, message: `${counted(some.length, "log")} with ${what}, such as ${example}` }];
   };
   return [
     ...summary("log-warnings", "warnings", (log) => log.warnings[0]?.message),
@@ -85,10 +85,10 @@ async function work(
   const runs: number = logs.reduce((sum, log) => sum + log.runs, 0);
   const warnings: Warning[] = [...notes, ...logWarnings(logs), ...asideWarnings(dataset)];
   const result = { converted, unchanged: unchanged.length, failed, runs, logs, warnings };
-  const line = `${output}: ${converted} converted, ${unchanged.length} unchanged, ${failed} failed; ${count(runs, "run")}`;
+  const line = `${output}: ${converted} converted, ${unchanged.length} unchanged, ${failed} failed; ${counted(runs, "run")}`;
   report(terminal, result, json ? undefined : line);
   if (failed > 0) {
-    throw new KymoError("invalid-data", `${failed} of ${count(logs.length, "log")} failed`);
+    throw new KymoError("invalid-data", `${failed} of ${counted(logs.length, "log")} failed`);
   }
 }
 

@@ -1,7 +1,6 @@
 import { type Log, mapColumns, type Series } from "@kymo/core";
-import { sameAxis } from "@kymo/core/internal";
+import { counted, sameAxis } from "@kymo/core/internal";
 import { type FigureOptions, overlayLogs, plot as plotOverTime, type Trace } from "@kymo/plot";
-import { count } from "../count";
 import { announce } from "../output";
 import { checkRange } from "../range";
 import { checkSvgOutput, saveSvg } from "../svg-output";
@@ -104,11 +103,11 @@ export async function plot(
   const [svg, content] = laps
     ? [
         (await track()).drawLaps(terminal, sources, laps, { ...figure, flags }),
-        count(laps.length, "lap"),
+        counted(laps.length, "lap"),
       ]
     : flags.map
-      ? [(await track()).drawMaps(sources[0], flags, figure), count(length || 1, "map")]
-      : [drawChannels(sources, flags, figure), count(length, "channel")];
+      ? [(await track()).drawMaps(sources[0], flags, figure), counted(length || 1, "map")]
+      : [drawChannels(sources, flags, figure), counted(length, "channel")];
   await saveSvg(flags.output, svg);
   announce(terminal, flags.output, content);
 }

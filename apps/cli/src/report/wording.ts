@@ -1,4 +1,5 @@
 import { type Clock, convertTime, dateAt, formatDate, unitFactor } from "@kymo/core";
+import { counted as withNoun } from "@kymo/core/internal";
 
 const NONE = "–";
 
@@ -15,9 +16,9 @@ export function rounded(value: number, digits: number = 5): string {
   return String(isLarge ? Math.round(value) : Number(value.toPrecision(digits)));
 }
 
-/** A number with its noun, such as `1 lap` or `3 laps`. */
+/** A number with its noun, such as `1 lap` or `3,000 samples`. */
 export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+  return withNoun(count, noun, { grouped: true });
 }
 
 /** An energy given in J, in Wh or kWh. */

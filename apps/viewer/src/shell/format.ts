@@ -1,4 +1,5 @@
 import { dateAt, formatDate } from "@kymo/core";
+import { counted } from "@kymo/core/internal";
 import type { Channel } from "./protocol";
 
 export const NOTHING: string = "–";
@@ -40,5 +41,5 @@ export function formatTime(time: number, origin: bigint | undefined, step: numbe
 }
 
 export function count(amount: number, noun: string): string {
-  return `${amount.toLocaleString("en")} ${noun}${amount === 1 ? "" : "s"}`;
+  return counted(amount, noun, { grouped: true });
 }

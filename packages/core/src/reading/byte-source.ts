@@ -1,3 +1,4 @@
+import { counted } from "../counted";
 import { KymoError } from "../errors";
 
 /**
@@ -29,14 +30,17 @@ declare const FileReaderSync:
 /** Throws if one array cannot hold this many bytes on every platform. */
 export function checkArraySize(length: number, what: string): void {
   if (length < 2 ** 32) return;
-  throw new KymoError("limit-exceeded", `${what} has ${length} bytes; it must be under 4 GiB`);
+  throw new KymoError(
+    "limit-exceeded",
+    `${what} has ${counted(length, "byte")}; it must be under 4 GiB`,
+  );
 }
 
 function checkRange(size: number, offset: number, length: number, what: string): void {
   if (!(Number.isInteger(offset) && Number.isInteger(length) && offset >= 0 && length >= 0)) {
     throw new KymoError(
       "corrupt-file",
-      `the file is corrupt: it gives ${what} ${length} bytes from byte ${offset}`,
+      `the file is corrupt: it gives ${what} ${counted(length, "byte")} from byte ${offset}`,
     );
   }
   if (offset + length > size) {

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { counted } from "../counted";
 import { KymoError } from "../errors";
 import { say } from "../phrase";
 import { type ReadOptions, readOptionsSchema } from "../reading/options";
@@ -35,6 +36,6 @@ export function checkTableSize(bytes: number, { maxBytes = 2 ** 33 }: TableReadO
   if (bytes <= maxBytes) return;
   throw new KymoError(
     "limit-exceeded",
-    say`the data takes at least ${bytes} bytes, and the limit is ${maxBytes}; set {maxBytes} to allow more`,
+    say`the data takes at least ${counted(bytes, "byte")}, and the limit is ${maxBytes}; set {maxBytes} to allow more`,
   );
 }

@@ -1,5 +1,5 @@
 import { finiteSamples, KymoError, type Series } from "@kymo/core";
-import { countBefore, isEven, say } from "@kymo/core/internal";
+import { countBefore, counted, isEven, say } from "@kymo/core/internal";
 import type { EvenSamplingOptions } from "../even-sampling";
 import { BLOCK, countSteps, type Grid, gridOf, valuesAt } from "../grid/regrid";
 import { findStretches, type GapLimit, gapLimit, JITTER, type Stretch } from "../grid/stretches";
@@ -16,7 +16,7 @@ function stretchesOf(caller: string, column: Series, options: EvenSamplingOption
   if (stretches.length > 0) return stretches;
   throw new KymoError(
     "too-few-samples",
-    `${caller}: ${column.name ?? "the series"} has finite samples at ${Math.min(finite.length, 1)} time(s); expected at least 2`,
+    `${caller}: ${column.name ?? "the series"} has finite samples at ${counted(Math.min(finite.length, 1), "time")}; expected at least 2`,
   );
 }
 
@@ -67,7 +67,7 @@ export function wholeRun(caller: string, column: Series, options: EvenSamplingOp
   if (gaps > 0) {
     throw new KymoError(
       "uneven-sampling",
-      say`${caller}: ${column.name ?? "the series"} has ${gaps} gap(s); trim it to one stretch, raise {maxGap} to bridge them, or use welch`,
+      say`${caller}: ${column.name ?? "the series"} has ${counted(gaps, "gap")}; trim it to one stretch, raise {maxGap} to bridge them, or use welch`,
     );
   }
   if (stretches.length > 1) return joinStretches(stretches);

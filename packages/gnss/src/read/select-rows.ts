@@ -1,5 +1,5 @@
 import { convertTime, KymoError } from "@kymo/core";
-import { excerpt, say } from "@kymo/core/internal";
+import { counted, excerpt, say } from "@kymo/core/internal";
 import { timeOrder } from "@kymo/core/reading";
 import type { Columns } from "@kymo/io-text";
 import type { Format, Rows } from "./format";
@@ -46,7 +46,7 @@ function datedRows(table: Columns, format: Format, problems: StationProblems): R
       problems.add("skipped-header", table.lines[row], () => excerpt(table.text(row, 0)));
     } else {
       problems.add("bad-row", table.lines[row], () =>
-        fits ? "no valid date" : `${widths[row]} cells`,
+        fits ? "no valid date" : counted(widths[row], "cell"),
       );
     }
   }

@@ -11,6 +11,7 @@ import {
 import {
   alignTime,
   countBefore,
+  counted,
   countUpTo,
   multiplyUnits,
   parseOptions,
@@ -52,7 +53,7 @@ function checkOut(out: Float64Array, size: number, inputs: readonly Float64Array
   if (out.length !== size) {
     throw new KymoError(
       "length-mismatch",
-      `out has ${out.length} elements, but the result has ${size}`,
+      `out has ${counted(out.length, "element")}, but the result has ${size}`,
     );
   }
   const overlaps = ({ buffer, byteOffset, byteLength }: Float64Array): boolean =>

@@ -1,3 +1,4 @@
+import { counted } from "@kymo/core/internal";
 import { MAX_PAYLOAD } from "../frame-table";
 import type { Draft, MessageDraft, SignalDraft } from "./draft";
 import { bytesNeeded, type DbcMessage, type DbcSignal } from "./model";
@@ -18,9 +19,9 @@ function linkSelectors(signals: readonly SignalDraft[]): void {
 /** Why a signal cannot be decoded, if it cannot. */
 function faultOf(signal: SignalDraft, depth: number = 0): string | undefined {
   const { bitLength, type, condition, selectedBy, startBit } = signal;
-  if (bitLength < 1 || bitLength > 64) return `has ${bitLength} bits`;
+  if (bitLength < 1 || bitLength > 64) return `has ${counted(bitLength, "bit")}`;
   if (type === "float" && bitLength !== 32 && bitLength !== 64) {
-    return `is a float of ${bitLength} bits`;
+    return `is a float of ${counted(bitLength, "bit")}`;
   }
   if (startBit >= 8 * MAX_PAYLOAD || bytesNeeded(signal) > MAX_PAYLOAD) {
     return `lies beyond the ${MAX_PAYLOAD} bytes of a frame`;

@@ -1,3 +1,4 @@
+import { counted } from "@kymo/core/internal";
 import { timeOrder } from "@kymo/core/reading";
 import { bytesNeeded, type DbcMessage, type DbcSignal } from "../dbc/model";
 import { readValues } from "./bits";
@@ -38,7 +39,11 @@ function checkLengths(
 ): number {
   const report = (row: number, length: number): void => {
     const code = length < expected ? "short-frame" : "long-frame";
-    problems.add(code, placeOf(source[row]), () => `${name} has ${length} bytes, not ${expected}`);
+    problems.add(
+      code,
+      placeOf(source[row]),
+      () => `${name} has ${counted(length, "byte")}, not ${expected}`,
+    );
   };
   let shortest: number = stride;
   for (let row = 0; row < lengths.length; row++) {

@@ -1,5 +1,5 @@
 import { convertTime, type JsonObject, type Warning } from "@kymo/core";
-import { say } from "@kymo/core/internal";
+import { counted, say } from "@kymo/core/internal";
 import { formatId } from "../dbc/model";
 import type { Decoding } from "./channels";
 import { busName, countFrames, type Stream } from "./streams";
@@ -12,14 +12,10 @@ function busiest(streams: readonly Stream[]): Stream[] {
   return [...streams].sort((a, b) => b.count - a.count);
 }
 
-function countOf(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 function describeIds(streams: readonly Stream[]): string {
   const ids = [...new Set(busiest(streams).map(({ id, isExtended }) => formatId(id, isExtended)))];
   const named: string = ids.slice(0, MAX_NAMED).join(", ") + (ids.length > MAX_NAMED ? ", …" : "");
-  return `${countOf(ids.length, "id")} (${named})`;
+  return `${counted(ids.length, "id")} (${named})`;
 }
 
 /** What a log says about its frames in `metadata.can`. */
@@ -77,13 +73,13 @@ export function passedOver(
     const phrase = say`the DBC describes no frame of the log, which has ${ids}; check {dbc}`;
     warnings.push({ code: "no-known-id", ...phrase, count });
   } else if (count > 0) {
-    const share = `${count} of ${countFrames(read)} frames`;
+    const share = `${count} of ${counted(countFrames(read), "frame")}`;
     const message = `ids that no DBC describes were skipped: ${share}, with ${ids}`;
     warnings.push({ code: "unknown-id", message, count });
   }
   const { remoteFrames, errorFrames } = frames;
   if (remoteFrames + errorFrames > 0) {
-    const kinds = `${countOf(remoteFrames, "remote frame")}, ${countOf(errorFrames, "error frame")}`;
+    const kinds = `${counted(remoteFrames, "remote frame")}, ${counted(errorFrames, "error frame")}`;
     const message = `frames without data were skipped: ${kinds}`;
     warnings.push({ code: "no-data-frame", message, count: remoteFrames + errorFrames });
   }

@@ -1,3 +1,4 @@
+import { counted } from "@kymo/core/internal";
 import { corrupt, type MdfFile } from "../file";
 import type { Channel, Field, Group } from "../model";
 import { type Block, readBlock, readChain, readHeader, readText, uint64 } from "./blocks";
@@ -72,7 +73,7 @@ function flatten(file: MdfFile, { data }: Block, array: Channel, first: Channel[
   const sizes: number[] = Array.from({ length }, (_, k) => uint64(data, 16 + 8 * k));
   const count: number = sizes.reduce((a, b) => a * b, 1);
   if (!(count * first.length <= MAX_ELEMENTS && count > 0) || length > MAX_DEPTH) {
-    return [{ ...array, obstacle: `array of ${count * first.length} values` }];
+    return [{ ...array, obstacle: `array of ${counted(count * first.length, "value")}` }];
   }
   file.countChannels((count - 1) * first.length);
   const isColumnMajor: boolean = (data.getUint32(4, true) & COLUMN_MAJOR) !== 0;

@@ -7,6 +7,7 @@ import {
   type Phrase,
 } from "@kymo/core";
 import {
+  counted,
   excerpt,
   isValue,
   parseTimescale,
@@ -182,7 +183,7 @@ function namesOf(
   if (date >= 0 && cells.length + 1 === row.count) return cells.toSpliced(date, 0, "");
   throw new KymoError(
     "ambiguous-input",
-    say`line ${names.line} has ${cells.length} names between spaces, but line ${row.line} has ${row.count} cells; to read it without names, set {header} to false`,
+    say`line ${names.line} has ${counted(cells.length, "name")} between spaces, but line ${row.line} has ${counted(row.count, "cell")}; to read it without names, set {header} to false`,
   );
 }
 

@@ -1,5 +1,5 @@
 import { KymoError } from "@kymo/core";
-import { isValue, parseTimescale, shapeOf } from "@kymo/core/internal";
+import { counted, isValue, parseTimescale, shapeOf } from "@kymo/core/internal";
 import type { Head } from "../head/head";
 import { type HeadRecord, recordsOf, sampleRows } from "../head/records";
 import { declaredDelimiter, hasContent } from "../head/syntax";
@@ -111,7 +111,7 @@ function walkHeader(
   if (cellCount > MAX_HEADER_CELLS || (head.isFull && named < 0)) {
     throw new KymoError(
       "unknown-format",
-      `no row of numbers in the first ${records.at(-1)?.lastLine ?? head.lineCount} lines; expected a logger's file or a table`,
+      `no row of numbers in the first ${counted(records.at(-1)?.lastLine ?? head.lineCount, "line")}; expected a logger's file or a table`,
     );
   }
   return { records, named };
