@@ -25,6 +25,15 @@ describe.skipIf(process.platform !== "linux")("the process", () => {
     expect(readFileSync(`${folder}/all`, "utf8")).toBe(`before\n${stdout}`);
   });
 
+  test("- carries Parquet from one command to the next, and nothing else", () => {
+    const line =
+      'kymo convert - - --output-format parquet < "$D/a.csv" | kymo convert - - --from +2s';
+    expect(shell(line, scratch({ "a.csv": table(3) }))).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/^[^\n]*\n2,0.909\d+\n$/),
+    });
+  });
+
   test.each([
     ['kymo info "$D/a.csv" > /dev/full', 1, /^error: .*standard output: no space left.*\n$/],
     ['kymo convert "$D/a.csv" /dev/stdout > /dev/full', 1, /^error: .*no space left.*\n$/],

@@ -12,6 +12,7 @@ import {
 } from "./flags";
 import { addReadFlags, fileOptions } from "./read-flags";
 import type { Streams, Terminal } from "./terminal";
+import { widthOf, wrapWords } from "./text-width";
 
 function addRangeFlags(command: Command): Command {
   return command
@@ -62,8 +63,8 @@ function define(terminal: Terminal): Command {
       terminal.flagNames = flagNamesOf(command);
     })
     .configureOutput({
-      writeOut: (text) => terminal.stdout.write(text),
-      writeErr: (text) => terminal.stderr.write(text),
+      writeOut: (text) => terminal.stdout.write(wrapWords(text, widthOf(terminal.stdout))),
+      writeErr: (text) => terminal.stderr.write(wrapWords(text, widthOf(terminal.stderr))),
       outputError: (text, write) => write(`${text.trim().replaceAll("\n", " ")}\n`),
     });
 

@@ -1,4 +1,5 @@
-import { type Streams, widthOf } from "./terminal";
+import type { Streams } from "./terminal";
+import { widthOf } from "./text-width";
 
 /** Shows how far a job has come, if it turns out long and standard error is a terminal. */
 export interface ProgressBar {

@@ -98,7 +98,9 @@ export function formatTable<Row>(
     else groups.push([column]);
   }
   const beside = (group: readonly Printed[]): number => maxWidth - GAP.length - totalWidth(group);
-  const room: number = Math.max(beside(groups.flat()), maxWidth / 2);
+  // One table with some names on two lines reads better than two tables.
+  const left: number = beside(groups.flat());
+  const room: number = left >= maxWidth / 3 ? left : maxWidth / 2;
   const first: Printed = narrowed(names, Math.min(room, ...groups.map(beside)));
   const blocks: Printed[][] = [[first]];
   for (const group of groups) {

@@ -2,7 +2,7 @@ import type { Warning } from "@kymo/core";
 import { counted } from "@kymo/core/internal";
 import type { FlagNames } from "./flag-names";
 import { warningWithFlags, withFlags } from "./messages";
-import { wrapWords } from "./text-width";
+import { widthOf, wrapWords } from "./text-width";
 
 interface Output {
   write(text: string): unknown;
@@ -28,11 +28,6 @@ export function printable(text: string): string {
     /\p{Cc}/gu,
     (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, "0")}`,
   );
-}
-
-/** The columns of a terminal, or `otherwise` for a pipe or a file. */
-export function widthOf({ isTTY, columns }: Output, otherwise: number = Infinity): number {
-  return isTTY && columns ? columns : otherwise;
 }
 
 /** Prints text and ends its line. In a terminal, long lines break between words. */

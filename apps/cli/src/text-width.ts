@@ -9,6 +9,14 @@ export function textWidth(text: string): number {
   return width;
 }
 
+/** The columns of a terminal, or `otherwise` for a pipe or a file. */
+export function widthOf(
+  { isTTY, columns }: { readonly isTTY?: boolean; readonly columns?: number },
+  otherwise: number = Infinity,
+): number {
+  return isTTY && columns ? columns : otherwise;
+}
+
 /** Joins pieces into lines of at most `width`. A piece that is wider gets a line of its own. */
 function fill(pieces: readonly string[], width: number, indent: string): string[] {
   const lines: string[] = [""];
@@ -20,13 +28,13 @@ function fill(pieces: readonly string[], width: number, indent: string): string[
   return lines.map((line) => line.trimEnd());
 }
 
-/** Breaks long lines at spaces, and indents what follows. A path or a number stays whole. */
+/** Breaks long lines at spaces, and indents what follows. A path stays whole, and a number with its unit. */
 export function wrapWords(text: string, width: number): string {
   if (width === Infinity) return text;
   return text
     .split("\n")
     .flatMap((line) =>
-      textWidth(line) > width ? fill(line.split(/(?<= )(?! )/), width, "  ") : line,
+      textWidth(line) > width ? fill(line.split(/(?<=\D )(?! )/), width, "  ") : line,
     )
     .join("\n");
 }

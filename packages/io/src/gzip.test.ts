@@ -53,7 +53,7 @@ test.each([0, 1, 100_000])("whole members with %i zeros after them lose nothing"
   const log = await readLog(pieces(padded(whole, zeros), 5));
   expect([...log.get("v").values]).toEqual([1, 2]);
   expect(log.warnings).toMatchObject(
-    zeros ? [{ code: "trailing-bytes", message: expect.stringMatching(`^${zeros} bytes`) }] : [],
+    zeros ? [{ code: "trailing-bytes", message: expect.stringMatching(`^${zeros} byte`) }] : [],
   );
 });
 

@@ -6,7 +6,8 @@ import { announce, besidePlot } from "../output";
 import type { ReadFlags } from "../read-flags";
 import { checkSvgOutput, saveSvg } from "../svg-output";
 import { WIDTH } from "../table";
-import { report, type Terminal, widthOf } from "../terminal";
+import { report, type Terminal } from "../terminal";
+import { widthOf } from "../text-width";
 import { checkRunFlags, findRuns, type RunFlags, runFormulas } from "./accel-runs";
 import { formatRuns } from "./accel-text";
 

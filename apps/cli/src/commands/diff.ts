@@ -7,7 +7,8 @@ import { checkRange } from "../range";
 import { settleRange } from "../range-settle";
 import type { ReadFlags } from "../read-flags";
 import { WIDTH } from "../table";
-import { report, type Terminal, widthOf } from "../terminal";
+import { report, type Terminal } from "../terminal";
+import { widthOf } from "../text-width";
 import { describeDiff } from "./diff-text";
 
 export interface DiffFlags extends RangeFlags, ReadFlags {

@@ -25,15 +25,8 @@ import { openLog } from "../open";
 import { formatSeconds } from "../range";
 import type { ReadFlags } from "../read-flags";
 import { type Column, formatTable } from "../table";
-import {
-  printable,
-  printJson,
-  printText,
-  printWarnings,
-  report,
-  type Terminal,
-  widthOf,
-} from "../terminal";
+import { printable, printJson, printText, printWarnings, report, type Terminal } from "../terminal";
+import { widthOf } from "../text-width";
 import { splitArguments } from "./info-files";
 import type { LapList } from "./info-laps";
 

@@ -8,7 +8,8 @@ import { announce, besidePlot } from "../output";
 import type { ReadFlags } from "../read-flags";
 import { checkSvgOutput, saveSvg } from "../svg-output";
 import { WIDTH } from "../table";
-import { printable, report, type Terminal, widthOf } from "../terminal";
+import { printable, report, type Terminal } from "../terminal";
+import { widthOf } from "../text-width";
 import { chooseLaps, type LapChoice, parseLapChoices } from "./laps-choose";
 import {
   type LapFlags,

@@ -19,7 +19,8 @@ import { settleRange } from "../range-settle";
 import type { ReadFlags } from "../read-flags";
 import { reachOf, sourcesOf } from "../results";
 import { type Column, formatTable } from "../table";
-import { report, type Terminal, widthOf } from "../terminal";
+import { report, type Terminal } from "../terminal";
+import { widthOf } from "../text-width";
 
 export interface StatsFlags extends GapFlags, RangeFlags, ReadFlags {
   readonly extremes?: boolean;
