@@ -36,7 +36,7 @@ test.each([
   [
     () => new TensorSeries([0, 1], [[1, 2], [3]]),
     "length-mismatch",
-    /data\[1\] has 1 elements; expected 2/,
+    /data\[1\] has 1 element; expected 2/,
   ],
   [() => new TensorSeries([0, 1], [1, [2]]), "invalid-data", /an array/],
   [() => new TensorSeries([0, 1], [1, 2, 3]), "length-mismatch", /no axis/],
@@ -57,7 +57,7 @@ test.each([
   [
     () => TensorSeries.fromFrame(tensor.toFrame().select(["h[0,0]"])),
     "length-mismatch",
-    /1 columns/,
+    /1 column,/,
   ],
 ])("refuses bad input, case %#", (action, code, message) => {
   expectError(action, code, message);
