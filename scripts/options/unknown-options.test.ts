@@ -57,7 +57,7 @@ const CALLS: [object, string, unknown[]][] = [
   [vehicle, "groundSpeed", [s]],
   [gnss, "add subtract multiply divide", [station, 2]],
   [gnss, "fitVelocity", [station]],
-  [gnss, "parseGipsy parseTenv3", [csv]],
+  [gnss, "parseGipsy parseSteps parseTenv3", [csv]],
   [text, "parseColumns parseText readText", [bytes]],
   [text, "writeCsv", [log]],
   [arrow, "readArrow", [bytes]],

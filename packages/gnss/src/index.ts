@@ -13,9 +13,17 @@ export {
 } from "./arithmetic";
 export type { ArrayOptions, Fit, Times, Uncertainties } from "./arrays";
 export type { ComponentFit, Estimate } from "./component-fit";
+export type { DecimalYear, Epoch } from "./decimal-year";
 export type { Description } from "./description";
 export type { ColumnArrays } from "./parts";
 export { loadSeries, parseGipsy, parseTenv3, type StationOptions } from "./read/station";
+export {
+  type CatalogueStep,
+  parseSteps,
+  type StepCatalogue,
+  type StepCatalogueOptions,
+} from "./read/step-catalogue";
 export { GnssSeries } from "./series";
+export type { Steps } from "./steps";
 export type { FrameRoles } from "./stored";
 export { fitVelocity, type VelocityFit, type VelocityOptions } from "./velocity";

@@ -22,6 +22,7 @@ import {
   type Uncertainties,
   uncertaintiesSchema,
 } from "./arrays";
+import { type Epoch, epochSchema, resolveEpoch, yearWarnings } from "./decimal-year";
 import type { Description } from "./description";
 import * as edit from "./edit";
 import { cellMap, pairIndex } from "./layout";
@@ -39,6 +40,7 @@ const rolesSchema = infoSchema.extend({
   covariances: names.optional(),
 });
 const copySchema = z.strictObject({ onlyData: z.boolean().default(false), source: text });
+const boundsSchema = z.looseObject({ start: epochSchema.optional(), end: epochSchema.optional() });
 const convertSchema = z.strictObject({ unit: z.string(), factor: z.number().optional() });
 
 /** Makes a series from parts that are known to be valid. */
@@ -146,6 +148,11 @@ export class GnssSeries implements TimeAxis {
   /** What was skipped, repaired or assumed when the file was read. */
   get warnings(): readonly Warning[] {
     return this.parts.warnings ?? [];
+  }
+
+  /** The station's name, as a tenv3 file gives it. Arrow and Parquet keep it. */
+  get station(): string | undefined {
+    return text.safeParse(this.parts.frame.metadata.station).data || undefined;
   }
 
   /** The dates within the series at which a tenv3 file changes its reference meridian. */
@@ -276,9 +283,23 @@ export class GnssSeries implements TimeAxis {
     return new GnssSeries(edit.maskComponent(this.parts, component));
   }
 
-  /** The rows inside or outside a range of dates or indices. Bounds count as inside. */
-  cut(options: CutOptions): GnssSeries {
-    return new GnssSeries({ ...this.parts, frame: cut(this.parts.frame, options) });
+  /** The rows inside or outside a range of dates, decimal years or indices. Bounds count as inside. */
+  cut(
+    options: Omit<CutOptions, "start" | "end"> & {
+      readonly start?: Epoch | undefined;
+      readonly end?: Epoch | undefined;
+    },
+  ): GnssSeries {
+    const bounds = parseOptions("cut", boundsSchema, options);
+    const [start, end] = [bounds.start, bounds.end].map((bound) =>
+      typeof bound === "object" && "year" in bound ? resolveEpoch(this, bound) : bound,
+    );
+    const frame: Frame = cut(this.parts.frame, { ...options, start, end });
+    const warnings: Warning[] = [
+      ...this.warnings,
+      ...yearWarnings(this, [bounds.start, bounds.end]),
+    ];
+    return new GnssSeries({ ...this.parts, frame, warnings });
   }
 
   /** A series with copies of the arrays. With `onlyData`, it holds only the components. */

@@ -74,13 +74,6 @@ test("a line with a step is recovered, wherever the reference is", () => {
 });
 
 test("a model that the data cannot determine is refused", () => {
-  const steps =
-    (...dates: string[]) =>
-    () =>
-      fitVelocity(station, { steps: dates });
-  expectError(steps("2020-01-01"), "invalid-option", /step at 2020-01-01 needs data on both sides/);
-  expectError(steps("1990-01-01"), "invalid-option", /both sides/);
-  expectError(steps("2000-09-14", "2000-09-15"), "invalid-option", /09-14, step at 2000-09-15/);
   expectError(() => fitVelocity(yearly([1, 2])), "too-few-samples", /2 usable.* need 3/);
   expectError(() => fitVelocity(station.maskOut("up")), "too-few-samples", /up has 0.*select/);
   const six = yearly([1, 3, 2, 5, 4, 6]);

@@ -1,10 +1,20 @@
-import { convertTime, type Instant, KymoError } from "@kymo/core";
-import { instantSchema, parseOptions, resolveTime } from "@kymo/core/internal";
+import { convertTime, KymoError, type Warning } from "@kymo/core";
+import { parseOptions } from "@kymo/core/internal";
 import * as z from "zod";
 import { type ComponentFit, fitComponent, type Model, type Term } from "./component-fit";
+import { DAYS_A_YEAR, type Epoch, epochSchema, resolveEpoch, yearWarnings } from "./decimal-year";
 import { valuesOf } from "./parts";
 import { dateText } from "./rows";
 import { GnssSeries, isGnss } from "./series";
+import {
+  distinctWarnings,
+  resolveSteps,
+  type Step,
+  type StepList,
+  type Steps,
+  separableSteps,
+  stepsSchema,
+} from "./steps";
 
 export interface VelocityOptions {
   /** Fit a sine and a cosine with a period of one year. */
@@ -12,9 +22,9 @@ export interface VelocityOptions {
   /** The same with a period of half a year. */
   readonly semiannual?: boolean | undefined;
   /** Fit a jump at each date. An observation at exactly that moment is after the jump. */
-  readonly steps?: readonly Instant[] | undefined;
+  readonly steps?: Steps | undefined;
   /** The time of `position` and of phase zero. Default: the first observation's. */
-  readonly reference?: Instant | undefined;
+  readonly reference?: Epoch | undefined;
   /**
    * `"scaled"` (default) multiplies the standard errors by the root of the reduced chi-square;
    * `"formal"` takes the series' variances as they are. Both assume white noise.
@@ -30,20 +40,20 @@ export interface VelocityFit {
   readonly components: Readonly<Record<string, ComponentFit>>;
   /** The model at every time of the series, with the variances of the model's values. */
   readonly fitted: GnssSeries;
+  /** Steps that were merged or passed over, and numbers that look like decimal years. */
+  readonly warnings: readonly Warning[];
 }
-
-const DAYS_A_YEAR = 365.25;
 
 const optionsSchema = z.strictObject({
   annual: z.boolean().default(false),
   semiannual: z.boolean().default(false),
-  steps: z.array(instantSchema).default([]),
-  reference: instantSchema.optional(),
+  steps: stepsSchema.default([]),
+  reference: epochSchema.optional(),
   errors: z.enum(["scaled", "formal"]).default("scaled"),
 });
 
-function finiteTime(series: GnssSeries, instant: Instant): number {
-  const time: number = resolveTime(series, instant);
+function finiteTime(series: GnssSeries, epoch: Epoch): number {
+  const time: number = resolveEpoch(series, epoch);
   if (Number.isFinite(time)) return time;
   throw new KymoError("invalid-option", `fitVelocity: ${time} is not a finite time`);
 }
@@ -74,12 +84,17 @@ export function fitVelocity(series: GnssSeries, options?: VelocityOptions): Velo
       name: `${name} ${wave}`,
       basis: years.map((t) => Math[wave](2 * Math.PI * cycles * t)),
     }));
-  const steps: Term[] = parsed.steps.map((step) => {
-    const at: number = finiteTime(series, step);
-    const date: string = dateText(series, at);
-    return { name: `step at ${date}`, date, basis: time.map((t) => Number(t >= at)) };
+  const given: StepList = resolveSteps(series, parsed.steps);
+  const placed: StepList[] = values.components.map((own, k) => {
+    const usable = time.filter((_, i) => Number.isFinite(own[i] + (values.variances?.[k][i] ?? 0)));
+    return separableSteps({ time: usable, timescale, origin: series.origin }, given.steps);
   });
-  const model: Model = {
+  const stepTerm = ({ at, date }: Step): Term => ({
+    name: `step at ${date}`,
+    date,
+    basis: time.map((t) => Number(t >= at)),
+  });
+  const model = (k: number): Model => ({
     axis: series,
     isScaled: parsed.errors === "scaled",
     terms: [
@@ -87,11 +102,15 @@ export function fitVelocity(series: GnssSeries, options?: VelocityOptions): Velo
       { name: "velocity", basis: years },
       ...waves("annual", 1),
       ...waves("semiannual", 2),
-      ...steps,
+      ...placed[k].steps.map(stepTerm),
     ],
-  };
+  });
   const fits = components.map((name, k) =>
-    fitComponent(model, { name, values: values.components[k], variances: values.variances?.[k] }),
+    fitComponent(model(k), {
+      name,
+      values: values.components[k],
+      variances: values.variances?.[k],
+    }),
   );
   return {
     unit: `${unit || "1"}/yr`,
@@ -105,5 +124,9 @@ export function fitVelocity(series: GnssSeries, options?: VelocityOptions): Velo
       },
       { components, unit },
     ),
+    warnings: distinctWarnings([
+      ...yearWarnings(series, [parsed.reference]),
+      ...[given, ...placed].flatMap((list) => list.warnings),
+    ]),
   };
 }
