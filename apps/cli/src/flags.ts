@@ -1,5 +1,7 @@
 import { InvalidArgumentError } from "commander";
 
+const FROM_START = "start+";
+
 export function parseNumber(text: string): number {
   const value: number = text.trim() === "" ? Number.NaN : Number(text);
   if (Number.isFinite(value)) return value;
@@ -21,9 +23,11 @@ export function collect(value: string, earlier: readonly string[] = []): string[
  */
 export function parseInstant(text: string): string {
   if (text.trim() !== "" && Number.isFinite(Number(text))) return `${Number(text)} s`;
+  const [, offset] = /^\s*start\s*\+\s*([\d.][^:]*)$/i.exec(text) ?? [];
+  if (offset !== undefined) return FROM_START + parseInstant(offset);
   if (/^\s*[+-]?\.?\d/.test(text)) return text.trim();
   throw new InvalidArgumentError(
-    "Expected seconds, a duration such as 90s or a date such as 2011-03-11T05:46.",
+    "Expected seconds, a duration such as 90s, start+90s, a time of day or a date such as 2011-03-11T05:46.",
   );
 }
 
@@ -32,9 +36,14 @@ export function isTimeOfDay(text: string | undefined): boolean {
   return /^\d\d?:/.test(text ?? "");
 }
 
-/** Whether `--from` or `--to` counts from the log's start, as `+90s` does. */
-export function isFromStart(text: string | undefined): boolean {
-  return text?.startsWith("+") ?? false;
+/** The duration in a `--from` or `--to` that counts from the log's start, such as `start+90s`. */
+export function offsetFromStart(text: string | undefined): string | undefined {
+  return text?.startsWith(FROM_START) ? text.slice(FROM_START.length) : undefined;
+}
+
+/** Whether the log's start must be known to place this `--from` or `--to`, or to warn of it. */
+export function needsLogStart(text: string | undefined): boolean {
+  return isTimeOfDay(text) || offsetFromStart(text) !== undefined || text?.[0] === "+";
 }
 
 /** What `--from` and `--to` give, through `parseInstant`. */

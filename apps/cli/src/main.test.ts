@@ -27,7 +27,7 @@ describe.skipIf(process.platform !== "linux")("the process", () => {
 
   test("- carries Parquet from one command to the next, and nothing else", () => {
     const line =
-      'kymo convert - - --output-format parquet < "$D/a.csv" | kymo convert - - --from +2s';
+      'kymo convert - - --output-format parquet < "$D/a.csv" | kymo convert - - --from start+2s';
     expect(shell(line, scratch({ "a.csv": table(3) }))).toMatchObject({
       status: 0,
       stdout: expect.stringMatching(/^[^\n]*\n2,0.909\d+\n$/),

@@ -1,7 +1,7 @@
 import type { ChannelSelection, Log, Series } from "@kymo/core";
 import { buildSeries } from "@kymo/core/internal";
 import { readLog } from "@kymo/io/node";
-import { isFromStart, isTimeOfDay, type RangeFlags } from "./flags";
+import { needsLogStart, type RangeFlags } from "./flags";
 import { STANDARD, standardInput } from "./input";
 import { type ProgressBar, progressBar } from "./progress";
 import { type ReadFlags, readOptions } from "./read-flags";
@@ -42,8 +42,7 @@ async function openPart(
   isWanted: ChannelTest,
 ): Promise<Log> {
   // These count from the log's start, which any of its channels may set.
-  if ([flags.from, flags.to].some((time) => isFromStart(time) || isTimeOfDay(time)))
-    return openLog(terminal, file, flags);
+  if ([flags.from, flags.to].some(needsLogStart)) return openLog(terminal, file, flags);
   const skipped = new Map<string, string | undefined>();
   const log: Log = await openLog(terminal, file, flags, (name, info) => {
     const wanted: boolean = isWanted(name, info);

@@ -18,7 +18,7 @@ function addRangeFlags(command: Command): Command {
   return command
     .option(
       "--from <time>",
-      "seconds on the log's clock, +90s from its start, a time of day or a date",
+      "seconds on the log's clock, start+90s, a time of day or a date",
       parseInstant,
     )
     .option("--to <time>", "likewise; both ends are included", parseInstant);

@@ -1,7 +1,7 @@
 import { type Clock, convertTime, KymoError, type Log, type Warning } from "@kymo/core";
 import { counted, findTimeOfDay, resolveTime, spanOf } from "@kymo/core/internal";
-import { isFromStart, isTimeOfDay, type RangeFlags } from "./flags";
-import { type Bounds, describeSpan, describeTime, resolveBounds } from "./range";
+import { isTimeOfDay, needsLogStart, offsetFromStart, type RangeFlags } from "./flags";
+import { type Bounds, describeSpan, describeTime, formatSeconds, resolveBounds } from "./range";
 import { printWarnings, type Terminal } from "./terminal";
 
 type Flags = RangeFlags & { readonly timeZone?: string | undefined };
@@ -25,7 +25,7 @@ function timeOfDay(
     if (start >= 86_400 || (occurrences === 0 && start < NEAR_ZERO)) {
       throw new KymoError(
         "invalid-option",
-        `${flag} ${text} is a time of day, but the log has no dates and spans ${describeSpan(log.channels)}; give seconds, or a time from its start such as +90s`,
+        `${flag} ${text} is a time of day, but the log has no dates and spans ${describeSpan(log.channels)}; give seconds, or a time from its start such as start+90s`,
       );
     }
     notes.push("the log has no dates, so its clock is read as the time since midnight");
@@ -49,7 +49,7 @@ function fromStart(clock: Clock, start: number, text: string): number {
 /** The flags with a time of day or a time from the log's start turned into a time on its clock. */
 export function settleRange<T extends Flags>(terminal: Terminal, log: Log, flags: T): T {
   const { from, to, timeZone } = flags;
-  if (![from, to].some((text) => isFromStart(text) || isTimeOfDay(text))) return flags;
+  if (![from, to].some(needsLogStart)) return flags;
   const { clock } = log;
   const whole: Bounds = spanOf(log);
   if (whole.start > whole.end) throw new KymoError("too-few-samples", "the log has no samples");
@@ -59,7 +59,12 @@ export function settleRange<T extends Flags>(terminal: Terminal, log: Log, flags
     span: Bounds,
   ): string | undefined => {
     if (text === undefined) return undefined;
-    if (isFromStart(text)) return `${fromStart(clock, whole.start, text)} ${clock.timescale}`;
+    const offset: string | undefined = offsetFromStart(text);
+    if (offset !== undefined) return `${fromStart(clock, whole.start, offset)} ${clock.timescale}`;
+    if (text.startsWith("+") && whole.start !== 0) {
+      const message = `${flag} ${text} is on the log's clock, which starts at ${formatSeconds(clock, whole.start)}; to count from there, write start${text}`;
+      printWarnings(terminal, [{ code: "time-on-clock", message }]);
+    }
     if (!isTimeOfDay(text)) return text;
     const [time, warnings] = timeOfDay(log, flag, text, { span, timeZone });
     printWarnings(terminal, warnings);

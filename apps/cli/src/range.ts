@@ -1,6 +1,6 @@
 import { type Clock, convertTime, dateAt, formatDate, KymoError, type Series } from "@kymo/core";
 import { parseTimeOfDay, resolveTime } from "@kymo/core/internal";
-import { isTimeOfDay, type RangeFlags } from "./flags";
+import { isTimeOfDay, offsetFromStart, type RangeFlags } from "./flags";
 
 /** Bounds in a series' timescale, both included. */
 export interface Bounds {
@@ -17,7 +17,7 @@ export function checkRange({
   for (const time of [from, to]) {
     if (!time) continue;
     if (isTimeOfDay(time)) parseTimeOfDay(time, timeZone);
-    else resolveTime({ timescale: "s", origin: 0n }, time);
+    else resolveTime({ timescale: "s", origin: 0n }, offsetFromStart(time) ?? time);
   }
 }
 

@@ -95,7 +95,9 @@ test("stats takes wildcards and named formulas", async () => {
 });
 
 test.each([
-  [["--from", "+2s"], 102],
+  [["--from", "start+2s"], 102],
+  [["--from", "start+2"], 102],
+  [["--from", "+102s"], 102],
   [["--from", "+102"], 102],
   [["--from", "0:01:42"], 102],
 ])("stats %j starts at %d s, though the channel starts after the log", async (flags, start) => {

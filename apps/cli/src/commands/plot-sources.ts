@@ -2,7 +2,7 @@ import { KymoError, type Log, type Series, type Warning } from "@kymo/core";
 import { say } from "@kymo/core/internal";
 import { carriedWarnings } from "../carried-warnings";
 import { resolveChannelList } from "../channel-list";
-import { isTimeOfDay } from "../flags";
+import { isTimeOfDay, offsetFromStart } from "../flags";
 import { titleOf } from "../input";
 import { openForLists, openLog } from "../open";
 import { settleRange } from "../range-settle";
@@ -58,8 +58,12 @@ export async function openSources(
   let flags: PlotFlags = given;
   if (files.length > 1 && [flags.from, flags.to].some(isTimeOfDay)) {
     const message =
-      "with --with, time counts from each log's start; give --from and --to as in +90s";
+      "with --with, time counts from each log's start; give --from and --to as in 90s";
     throw new KymoError("invalid-option", message);
+  }
+  if (files.length > 1) {
+    const [from, to] = [given.from, given.to].map((time) => offsetFromStart(time) ?? time);
+    flags = { ...given, from, to };
   }
   const wanted: string[] = [lists, flags.x ?? [], flags.right ?? [], flags.bands ?? []].flat();
   const areNamesDistinct: boolean =
