@@ -15,6 +15,7 @@ export type { ArrayOptions, Fit, Times, Uncertainties } from "./arrays";
 export type { ComponentFit, Estimate } from "./component-fit";
 export type { DecimalYear, Epoch } from "./decimal-year";
 export type { Description } from "./description";
+export { type MidasComponent, type MidasFit, type MidasOptions, midasVelocity } from "./midas";
 export type { ColumnArrays } from "./parts";
 export { loadSeries, parseGipsy, parseTenv3, type StationOptions } from "./read/station";
 export {

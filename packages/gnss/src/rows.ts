@@ -1,5 +1,6 @@
 import { dateAt, formatDate, KymoError, type TimeAxis } from "@kymo/core";
 import { countBefore, counted, resolveTime, roundingSlack } from "@kymo/core/internal";
+import { median } from "./robust";
 
 /** The ISO date of a time. The time of day is left out if it is midnight. */
 export function dateText(axis: TimeAxis, time: number): string {
@@ -37,9 +38,7 @@ export function findRow(axis: TimeAxis, at: number | string | Date): number {
 export function reliabilityOf(time: Float64Array): number {
   if (time.length < 2) return Number.NaN;
   const steps: Float64Array = time.subarray(1).map((t, i) => t - time[i]);
-  steps.sort();
-  const median: number = (steps[(steps.length - 1) >> 1] + steps[steps.length >> 1]) / 2;
-  const expected: number = (time[time.length - 1] - time[0]) / median + 1;
+  const expected: number = (time[time.length - 1] - time[0]) / median(steps) + 1;
   // Halves go to the even number, as in NumPy.
   const rounded: number = expected % 2 === 0.5 ? Math.floor(expected) : Math.round(expected);
   return Math.min(1, time.length / rounded);

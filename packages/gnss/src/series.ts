@@ -347,3 +347,8 @@ export class GnssSeries implements TimeAxis {
 export function isGnss(value: unknown): value is GnssSeries {
   return (value as GnssSeries | undefined)?.kind === "gnss";
 }
+
+export function checkGnss(value: unknown): void {
+  if (isGnss(value)) return;
+  throw new KymoError("invalid-data", "expected a GnssSeries; make one with GnssSeries.fromFrame");
+}
