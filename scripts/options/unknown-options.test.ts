@@ -56,7 +56,7 @@ const CALLS: [object, string, unknown[]][] = [
   [accel, "findAccelRuns", [{ speed: s }]],
   [vehicle, "groundSpeed", [s]],
   [gnss, "add subtract multiply divide", [station, 2]],
-  [gnss, "midasVelocity fitVelocity", [station]],
+  [gnss, "midasVelocity fitVelocity suggestSteps", [station]],
   [gnss, "parseGipsy parseSteps parseTenv3", [csv]],
   [text, "parseColumns parseText readText", [bytes]],
   [text, "writeCsv", [log]],

@@ -12,11 +12,13 @@ export {
   subtract,
 } from "./arithmetic";
 export type { ArrayOptions, Fit, Times, Uncertainties } from "./arrays";
-export type { ComponentFit, Estimate } from "./component-fit";
+export type { ComponentFit, Estimate, Outlier, PostseismicFit } from "./component-fit";
 export type { DecimalYear, Epoch } from "./decimal-year";
 export type { Description } from "./description";
 export { type MidasComponent, type MidasFit, type MidasOptions, midasVelocity } from "./midas";
+export type { NoiseFit } from "./noise";
 export type { ColumnArrays } from "./parts";
+export type { Postseismic } from "./postseismic";
 export { loadSeries, parseGipsy, parseTenv3, type StationOptions } from "./read/station";
 export {
   type CatalogueStep,
@@ -27,4 +29,5 @@ export {
 export { GnssSeries } from "./series";
 export type { Steps } from "./steps";
 export type { FrameRoles } from "./stored";
+export { type SuggestedStep, type SuggestStepsOptions, suggestSteps } from "./suggest-steps";
 export { fitVelocity, type VelocityFit, type VelocityOptions } from "./velocity";

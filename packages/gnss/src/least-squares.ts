@@ -6,22 +6,61 @@ export interface Solution {
   readonly factor: number[][];
 }
 
+/** Columns as Q R: perpendicular directions of length 1, and each column in terms of them. */
+export interface Span {
+  readonly directions: readonly Float64Array[];
+  /** Those of column k have k + 1 entries. The last is the length of what was new in it. */
+  readonly coordinates: readonly number[][];
+}
+
 /** Below this ratio of singular values, more than half of the digits are lost to rounding. */
 const LEAST_RATIO = 1e-9;
 
-/**
- * Solves `design · x ≈ target`, whose rows are weighted already, and overwrites `design`. If its
- * columns are not independent, returns those that take part in the dependence.
- */
-export function solve(design: Matrix, target: readonly number[]): Solution | { tied: number[] } {
-  // Scale the columns to equal length, so that the test of rank does not depend on their units.
-  const norms: number[] = Array.from({ length: design.columns }, (_, k) => {
-    const norm: number = design.getColumnVector(k).norm("frobenius") || 1;
-    design.mulColumn(k, 1 / norm);
-    return norm;
+export function dot(a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}
+
+/** The coordinates of a column along the directions, and the rest of it. */
+export function project(span: Span, column: Float64Array): { along: number[]; rest: Float64Array } {
+  const rest: Float64Array = column.slice();
+  const along: number[] = span.directions.map((direction) => {
+    const share: number = dot(direction, rest);
+    for (let i = 0; i < rest.length; i++) rest[i] -= share * direction[i];
+    return share;
   });
+  return { along, rest };
+}
+
+/** The span of the columns, after those of `before`, by the modified Gram-Schmidt method. */
+export function spanOf(columns: readonly Float64Array[], before?: Span): Span {
+  const directions: Float64Array[] = [...(before?.directions ?? [])];
+  const coordinates: number[][] = [...(before?.coordinates ?? [])];
+  for (const column of columns) {
+    const { along, rest } = project({ directions, coordinates }, column);
+    const length: number = Math.sqrt(dot(rest, rest));
+    const isNew: boolean = length > 1e-13 * Math.hypot(...along);
+    for (let i = 0; i < rest.length; i++) rest[i] = isNew ? rest[i] / length : 0;
+    directions.push(rest);
+    coordinates.push([...along, isNew ? length : 0]);
+  }
+  return { directions, coordinates };
+}
+
+/**
+ * Solves `columns · x ≈ target`, whose rows are weighted already. If the columns are not
+ * independent, returns those that take part in the dependence.
+ */
+export function solve(span: Span, target: Float64Array): Solution | { tied: number[] } {
+  const { coordinates } = span;
+  // Scale the columns to equal length, so that the test of rank does not depend on their units.
+  const norms: number[] = coordinates.map((column) => Math.hypot(...column) || 1);
+  const triangle: number[][] = norms.map((_, row) =>
+    coordinates.map((column, k) => (column[row] ?? 0) / norms[k]),
+  );
   const { diagonal, leftSingularVectors, rightSingularVectors } = new SingularValueDecomposition(
-    design,
+    triangle,
   );
   const last: number = diagonal.length - 1;
   if (!(diagonal[last] > LEAST_RATIO * diagonal[0])) {
@@ -29,6 +68,7 @@ export function solve(design: Matrix, target: readonly number[]): Solution | { t
     return { tied: free.flatMap((weight, k) => (Math.abs(weight) > 0.01 ? [k] : [])) };
   }
   const factor: Matrix = rightSingularVectors.divRowVector(diagonal).divColumnVector(norms);
-  const projected: Matrix = Matrix.rowVector(target).mmul(leftSingularVectors).transpose();
+  const { along } = project(span, target);
+  const projected: Matrix = Matrix.rowVector(along).mmul(leftSingularVectors).transpose();
   return { parameters: factor.mmul(projected).getColumn(0), factor: factor.to2DArray() };
 }

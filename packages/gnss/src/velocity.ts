@@ -1,35 +1,29 @@
-import { convertTime, KymoError, type Warning } from "@kymo/core";
-import { parseOptions } from "@kymo/core/internal";
+import { KymoError, type Warning } from "@kymo/core";
+import { parseOptions, say } from "@kymo/core/internal";
 import * as z from "zod";
-import { type ComponentFit, fitComponent, type Model, type Term } from "./component-fit";
-import { DAYS_A_YEAR, type Epoch, epochSchema, resolveEpoch, yearWarnings } from "./decimal-year";
-import { valuesOf } from "./parts";
+import { type ComponentFit, fitComponent } from "./component-fit";
+import { type Epoch, epochSchema } from "./decimal-year";
+import { type Model, type ModelOptions, modelOf, modelSchema } from "./model";
 import { dateText } from "./rows";
-import { GnssSeries, isGnss } from "./series";
-import {
-  distinctWarnings,
-  resolveSteps,
-  type Step,
-  type StepList,
-  type Steps,
-  separableSteps,
-  stepsSchema,
-} from "./steps";
+import { GnssSeries } from "./series";
+import { distinctWarnings } from "./steps";
 
-export interface VelocityOptions {
-  /** Fit a sine and a cosine with a period of one year. */
-  readonly annual?: boolean | undefined;
-  /** The same with a period of half a year. */
-  readonly semiannual?: boolean | undefined;
-  /** Fit a jump at each date. An observation at exactly that moment is after the jump. */
-  readonly steps?: Steps | undefined;
+export interface VelocityOptions extends ModelOptions {
   /** The time of `position` and of phase zero. Default: the first observation's. */
   readonly reference?: Epoch | undefined;
   /**
-   * `"scaled"` (default) multiplies the standard errors by the root of the reduced chi-square;
-   * `"formal"` takes the series' variances as they are. Both assume white noise.
+   * `"white"` (default) takes the observations to be independent, which makes the errors far too
+   * small for real stations. `"flicker"` estimates white plus flicker noise from the series, and
+   * `"power-law"` also estimates the spectral index.
+   */
+  readonly noise?: "white" | "flicker" | "power-law" | undefined;
+  /**
+   * For white noise, `"scaled"` (default) multiplies the standard errors by the root of the reduced
+   * chi-square, and `"formal"` takes the series' variances as they are.
    */
   readonly errors?: "scaled" | "formal" | undefined;
+  /** Reject observations further than this many robust deviations from the model, such as 4. */
+  readonly outliers?: number | undefined;
 }
 
 export interface VelocityFit {
@@ -40,23 +34,16 @@ export interface VelocityFit {
   readonly components: Readonly<Record<string, ComponentFit>>;
   /** The model at every time of the series, with the variances of the model's values. */
   readonly fitted: GnssSeries;
-  /** Steps that were merged or passed over, and numbers that look like decimal years. */
+  /** Such as steps that were merged or passed over, and a tau that the data cannot determine. */
   readonly warnings: readonly Warning[];
 }
 
-const optionsSchema = z.strictObject({
-  annual: z.boolean().default(false),
-  semiannual: z.boolean().default(false),
-  steps: stepsSchema.default([]),
+const optionsSchema = modelSchema.extend({
   reference: epochSchema.optional(),
+  noise: z.enum(["white", "flicker", "power-law"]).default("white"),
   errors: z.enum(["scaled", "formal"]).default("scaled"),
+  outliers: z.number().min(2).optional(),
 });
-
-function finiteTime(series: GnssSeries, epoch: Epoch): number {
-  const time: number = resolveEpoch(series, epoch);
-  if (Number.isFinite(time)) return time;
-  throw new KymoError("invalid-option", `fitVelocity: ${time} is not a finite time`);
-}
 
 /**
  * Fits each component on its own by least squares, weighted by the inverse variances if there are
@@ -65,56 +52,21 @@ function finiteTime(series: GnssSeries, epoch: Epoch): number {
  */
 export function fitVelocity(series: GnssSeries, options?: VelocityOptions): VelocityFit {
   const parsed = parseOptions("fitVelocity", optionsSchema, options);
-  if (!isGnss(series)) {
+  const model: Model = modelOf(series, parsed);
+  if (parsed.errors === "formal" && parsed.noise !== "white") {
     throw new KymoError(
-      "invalid-data",
-      "expected a GnssSeries; make one with GnssSeries.fromFrame",
+      "invalid-option",
+      say`formal errors hold only for white noise; omit {errors} or {noise}`,
     );
   }
-  const { time, timescale, unit, components } = series;
-  const values = valuesOf(series.parts);
-  if (parsed.errors === "formal" && !values.variances) {
+  if (parsed.errors === "formal" && model.components.some(({ variances }) => !variances)) {
     throw new KymoError("invalid-option", "formal errors need variances, and the series has none");
   }
-  const reference: number = finiteTime(series, parsed.reference ?? time[0] ?? 0);
-  const year: number = convertTime(DAYS_A_YEAR, "day", timescale);
-  const years: Float64Array = time.map((t) => (t - reference) / year);
-  const waves = (name: "annual" | "semiannual", cycles: number): Term[] =>
-    (parsed[name] ? (["sin", "cos"] as const) : []).map((wave) => ({
-      name: `${name} ${wave}`,
-      basis: years.map((t) => Math[wave](2 * Math.PI * cycles * t)),
-    }));
-  const given: StepList = resolveSteps(series, parsed.steps);
-  const placed: StepList[] = values.components.map((own, k) => {
-    const usable = time.filter((_, i) => Number.isFinite(own[i] + (values.variances?.[k][i] ?? 0)));
-    return separableSteps({ time: usable, timescale, origin: series.origin }, given.steps);
-  });
-  const stepTerm = ({ at, date }: Step): Term => ({
-    name: `step at ${date}`,
-    date,
-    basis: time.map((t) => Number(t >= at)),
-  });
-  const model = (k: number): Model => ({
-    axis: series,
-    isScaled: parsed.errors === "scaled",
-    terms: [
-      { name: "position", basis: time.map(() => 1) },
-      { name: "velocity", basis: years },
-      ...waves("annual", 1),
-      ...waves("semiannual", 2),
-      ...placed[k].steps.map(stepTerm),
-    ],
-  });
-  const fits = components.map((name, k) =>
-    fitComponent(model(k), {
-      name,
-      values: values.components[k],
-      variances: values.variances?.[k],
-    }),
-  );
+  const { unit, components } = series;
+  const fits = model.components.map((component) => fitComponent(component, parsed));
   return {
     unit: `${unit || "1"}/yr`,
-    reference: dateText(series, reference),
+    reference: dateText(series, model.reference),
     components: Object.fromEntries(components.map((name, k) => [name, fits[k].result])),
     fitted: GnssSeries.fromFit(
       {
@@ -124,9 +76,6 @@ export function fitVelocity(series: GnssSeries, options?: VelocityOptions): Velo
       },
       { components, unit },
     ),
-    warnings: distinctWarnings([
-      ...yearWarnings(series, [parsed.reference]),
-      ...[given, ...placed].flatMap((list) => list.warnings),
-    ]),
+    warnings: distinctWarnings([model, ...fits].flatMap(({ warnings }) => warnings)),
   };
 }
