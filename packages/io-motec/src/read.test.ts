@@ -60,6 +60,15 @@ test("a short name is the unit in an M1's log, or where most of them are units",
   expect(await unitOf(...expected.map((_, k) => [record(k) + 72, ""]))).toBeUndefined();
 });
 
+test("abbreviations are not taken for units in a log that has no units", async () => {
+  const edits = expected.flatMap((_, k) => [
+    [record(k) + 64, ["GndSpd", "ThrPos", "OilT"][k % 3]],
+    [record(k) + 72, ""],
+  ]);
+  const { channels } = await readLd(patched(...edits));
+  expect(channels.map(({ unit }) => unit)).toEqual(expected.map(() => undefined));
+});
+
 test("the Beacon channel gives laps and splits, even if it is not asked for", async () => {
   const log = await readLd(ld, { channels: (_, { unit }) => unit === "rpm" });
   expect(log.names).toEqual(["Engine RPM"]);

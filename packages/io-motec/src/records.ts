@@ -1,5 +1,5 @@
 import { KymoError } from "@kymo/core";
-import { tryUnitFactor } from "@kymo/core/internal";
+import { isConvertible } from "@kymo/core/internal";
 import { type ByteSource, checkChannelCount } from "@kymo/core/reading";
 import { textField, viewOf } from "./fields";
 import type { Header } from "./header";
@@ -54,8 +54,7 @@ function hasUnitsAsShortNames(records: readonly ChannelRecord[], { details }: He
   if (records.some(({ unit }) => unit !== "")) return false;
   const named = records.filter(({ shortName }) => shortName !== "");
   const units = named.filter(
-    ({ name, shortName }) =>
-      !name.startsWith(shortName) && tryUnitFactor(shortName, shortName) !== undefined,
+    ({ name, shortName }) => !name.startsWith(shortName) && isConvertible(shortName),
   );
   return units.length > named.length / 2;
 }
