@@ -11,6 +11,7 @@ import * as parquet from "@kymo/io-parquet";
 import * as text from "@kymo/io-text";
 import * as joins from "@kymo/joins";
 import * as plot from "@kymo/plot";
+import { TensorSeries } from "@kymo/tensor";
 import * as vehicle from "@kymo/vehicle";
 import { expect, test } from "vitest";
 
@@ -27,6 +28,7 @@ const station = gnss.GnssSeries.fromArrays(
     components: ["up"],
   },
 );
+const tensor = TensorSeries.fromSeries(s);
 
 // Each row holds a package, some of its functions, and the arguments that come before the options.
 const CALLS: [object, string, unknown[]][] = [
@@ -58,6 +60,8 @@ const CALLS: [object, string, unknown[]][] = [
   [gnss, "add subtract multiply divide", [station, 2]],
   [gnss, "midasVelocity fitVelocity suggestSteps", [station]],
   [gnss, "parseGipsy parseSteps parseTenv3", [csv]],
+  [tensor, "overTime", ["mean"]],
+  [tensor, "timeOfMax timeOfMaxNorm", []],
   [text, "parseColumns parseText readText", [bytes]],
   [text, "writeCsv", [log]],
   [arrow, "readArrow", [bytes]],
@@ -74,7 +78,7 @@ const CALLS: [object, string, unknown[]][] = [
 
 test.each(
   CALLS.flatMap(([owner, names, args]) =>
-    names.split(" ").map((name) => [name, owner[name], args] as const),
+    names.split(" ").map((name) => [name, owner[name].bind(owner), args] as const),
   ),
 )("%s refuses an unknown option by its name", async (_name, call, args) => {
   await expect(async () => call(...args, { windw: 1 })).rejects.toMatchObject({

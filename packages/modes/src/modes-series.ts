@@ -11,7 +11,14 @@ import {
   type Timescale,
 } from "@kymo/core";
 import { counted, multiplyUnits, parseOptions, toFloat64 } from "@kymo/core/internal";
-import type { CalculusOptions, TensorChange, TensorData, TensorSeries } from "@kymo/tensor";
+import type {
+  CalculusOptions,
+  Selector,
+  TensorChange,
+  TensorData,
+  TensorSeries,
+  TimeOfMaxOptions,
+} from "@kymo/tensor";
 import * as z from "zod";
 import { type Columns, type Modes, relayout } from "./columns";
 import {
@@ -140,6 +147,17 @@ export class ModesSeries implements TimeAxis {
     return alike(this, this.tensor.trim(range));
   }
 
+  /** Some of the times, by index as in `TensorSeries`. Every mode is kept, so `LM` stays true. */
+  slice(...selectors: Selector[]): ModesSeries {
+    const keepsModes = (selector: Selector, k: number): boolean =>
+      k === 0 ? selector !== "newaxis" : (selector ?? "...") === "...";
+    if (selectors.every(keepsModes)) return alike(this, this.tensor.slice(...selectors));
+    throw new KymoError(
+      "invalid-option",
+      "slice: a ModesSeries is sliced only along time; use mode or truncateEll to choose modes, or tensor.slice for plain values",
+    );
+  }
+
   /** Without the modes above `ellMax`, as a view. */
   truncateEll(ellMax: number): ModesSeries {
     const schema = z.object({ ellMax: z.int().min(this.ellMin) });
@@ -214,6 +232,16 @@ export class ModesSeries implements TimeAxis {
   /** The square root of the integral of the squared magnitude over the sphere, at each time. */
   norm(): Series {
     return this.tensor.norm().toSeries();
+  }
+
+  /** Reduces each mode's weight along time, in the order of `LM`, as in `TensorSeries`. */
+  overTime(...args: Parameters<TensorSeries["overTime"]>): ReturnType<TensorSeries["overTime"]> {
+    return this.tensor.overTime(...args);
+  }
+
+  /** When `norm()` is largest, in `timescale`. Set `start` to leave out a burst at the beginning. */
+  timeOfMaxNorm(options?: TimeOfMaxOptions): number {
+    return this.tensor.timeOfMaxNorm(options);
   }
 
   /** The conjugate function, of the opposite spin weight. This is not each weight's conjugate. */

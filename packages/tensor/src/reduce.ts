@@ -27,6 +27,16 @@ function fold(reduction: Reduction, columns: readonly Float64Array[], times: num
   return reduction === "mean" ? out.map((sum) => sum / columns.length) : out;
 }
 
+/** Refuses the reductions that need values in an order, if the values are complex. */
+export function checkOrdered(reduction: string, { im }: TensorColumns): void {
+  if (im && (reduction === "min" || reduction === "max")) {
+    throw new KymoError(
+      "invalid-data",
+      `complex values have no ${reduction}; take abs, real or imag first`,
+    );
+  }
+}
+
 /** Reduces over axes other than time. NaN in any of the elements makes the result NaN at that time. */
 export function reduce(
   reduction: Reduction,
@@ -42,15 +52,10 @@ export function reduce(
   if (axes.includes(timeAxis)) {
     throw new KymoError(
       "invalid-option",
-      `${reduction}: axis ${timeAxis} is time; use statistics(tensor.toFrame()) for that`,
+      `${reduction}: axis ${timeAxis} is time; use overTime("${reduction}") for that`,
     );
   }
-  if (im && (reduction === "min" || reduction === "max")) {
-    throw new KymoError(
-      "invalid-data",
-      `complex values have no ${reduction}; take abs, real or imag first`,
-    );
-  }
+  checkOrdered(reduction, columns);
   const collapsed: number[] = elementShape.map((length, k) =>
     axes.includes(others[k]) ? 1 : length,
   );

@@ -4,8 +4,14 @@ import * as z from "zod";
 import { mapParts, type TensorColumns } from "./columns";
 import { formatShape, ravel, sizeOf, unravel } from "./shape";
 
-/** Along one axis: an index, a range as in Python (`stop` excluded, negatives from the end), or `null` for all. */
-export type Selector =
+/**
+ * Along one axis: an index, a range as in Python (`stop` excluded, negatives from the end), or `null`
+ * for all. `"..."` stands for all of every axis that has no selector, and `"newaxis"` adds an axis
+ * of length 1.
+ */
+export type Selector = AxisSelector | "..." | "newaxis";
+
+type AxisSelector =
   | number
   | null
   | {
@@ -29,7 +35,7 @@ interface Run {
   readonly count: number;
 }
 
-function resolve(selector: Selector, length: number, axis: number): Run {
+function resolve(selector: AxisSelector, length: number, axis: number): Run {
   if (typeof selector === "number") {
     if (Number.isInteger(selector) && selector >= -length && selector < length) {
       return { start: (selector + length) % length, step: 1, count: 1 };
@@ -45,7 +51,7 @@ function resolve(selector: Selector, length: number, axis: number): Run {
   ) {
     throw new KymoError(
       "invalid-option",
-      `slice: the selection on axis ${axis} is irregular; expected an index, { start, stop, step } or null`,
+      `slice: the selection on axis ${axis} is irregular; expected an index, { start, stop, step }, null, "..." or "newaxis"`,
     );
   }
   const range = parseOptions("slice", rangeSchema, selector ?? {});
@@ -65,20 +71,51 @@ function take(values: Float64Array, { start, step, count }: Run): Float64Array {
   return Float64Array.from({ length: count }, (_, i) => values[start + i * step]);
 }
 
+/** A selector for every axis of the shape, with the new axes in their places between them. */
+function spellOut(
+  selectors: readonly Selector[],
+  shape: readonly number[],
+): Array<AxisSelector | "newaxis"> {
+  const ellipses: number = selectors.filter((each) => each === "...").length;
+  if (ellipses > 1) {
+    throw new KymoError(
+      "invalid-option",
+      `slice: "..." is given ${ellipses} times, but can be used only once; write null for a whole axis`,
+    );
+  }
+  const given: number = selectors.filter((each) => each !== "newaxis").length - ellipses;
+  if (given > shape.length) {
+    throw new KymoError(
+      "invalid-option",
+      `slice: ${counted(given, "selection")} ${given === 1 ? "is" : "are"} too many for shape ${formatShape(shape)}`,
+    );
+  }
+  const whole: null[] = shape.slice(given).map(() => null);
+  const spelled = selectors.flatMap<AxisSelector | "newaxis">((each) =>
+    each === "..." ? whole : [each ?? null],
+  );
+  return ellipses > 0 ? spelled : [...spelled, ...whole];
+}
+
 /** A regular part of a tensor. An index removes its axis, unless that is time. */
 export function slice(
   tensor: TensorColumns & { readonly time: Float64Array; readonly shape: readonly number[] },
   selectors: readonly Selector[],
 ): TensorColumns & { readonly time: Float64Array } {
-  const { shape, timeAxis } = tensor;
-  if (selectors.length > shape.length) {
-    throw new KymoError(
-      "invalid-option",
-      `slice: ${counted(selectors.length, "selection")} ${selectors.length === 1 ? "is" : "are"} too many for shape ${formatShape(shape)}`,
-    );
+  const runs: Run[] = [];
+  const elementShape: number[] = [];
+  let timeAxis = 0;
+  for (const selector of spellOut(selectors, tensor.shape)) {
+    if (selector === "newaxis") {
+      elementShape.push(1);
+      continue;
+    }
+    const axis: number = runs.length;
+    runs.push(resolve(selector, tensor.shape[axis], axis));
+    if (axis === tensor.timeAxis) timeAxis = elementShape.length;
+    else if (typeof selector !== "number") elementShape.push(runs[axis].count);
   }
-  const runs: Run[] = shape.map((length, axis) => resolve(selectors[axis] ?? null, length, axis));
-  const [rows] = runs.splice(timeAxis, 1);
+  const [rows] = runs.splice(tensor.timeAxis, 1);
   if (rows.step < 0)
     throw new KymoError("time-order", "slice: time must increase, so its step cannot be negative");
   const counts: number[] = runs.map(({ count }) => count);
@@ -88,12 +125,10 @@ export function slice(
       tensor.elementShape,
     ),
   );
-  const stays = (axis: number): boolean =>
-    typeof selectors[axis < timeAxis ? axis : axis + 1] !== "number";
   return {
     ...mapParts(tensor, (part) => chosen.map((k) => take(part[k], rows))),
     time: take(tensor.time, rows),
-    elementShape: counts.filter((_, axis) => stays(axis)),
-    timeAxis: counts.filter((_, axis) => axis < timeAxis && stays(axis)).length,
+    elementShape,
+    timeAxis,
   };
 }

@@ -1,28 +1,26 @@
 import {
-  convertUnit,
   Frame,
   type Instant,
   indexNearest,
   type JsonObject,
-  KymoError,
   Log,
   type Modification,
   recordModification,
   type Samples,
-  Series,
+  type Series,
   type TimeAxis,
   type TimeRange,
   type Timescale,
   unwrap,
 } from "@kymo/core";
-import { checkSeries, counted, modification, parseOptions, toFloat64 } from "@kymo/core/internal";
+import { modification, parseOptions, toFloat64 } from "@kymo/core/internal";
 import { cubicSpline, type Spline, type SplineOptions } from "@kymo/interpolate";
 import type { Operator } from "./arithmetic";
 import { truncate, xor } from "./bits";
-import type { TensorColumns } from "./columns";
+import { checkColumns, mapValues, type TensorColumns } from "./columns";
 import { readColumns } from "./construct";
 import { type Complex, type Flat, type Nested, nest, type TensorData } from "./nested";
-import { checkSameTimes, operandColumns, operate } from "./operands";
+import { operandColumns, operate } from "./operands";
 import {
   type CalculusOptions,
   calculusSchema,
@@ -31,10 +29,13 @@ import {
   type TensorOptions,
   xorSchema,
 } from "./options";
+import { type OverTimeOptions, overTime, type TimeReduction } from "./over-time";
 import { type ReduceOptions, type Reduction, reduce } from "./reduce";
-import { formatShape, sizeOf } from "./shape";
+import { columnsFromSeries, onlySeries } from "./series";
+import { formatShape } from "./shape";
 import { type Selector, slice } from "./slice";
 import { packFrame, type TensorInfo, unpackFrame } from "./stored";
+import { type TimeOfMaxOptions, timeOfMax } from "./time-of-max";
 import { toRows } from "./transpose";
 
 /** Real or complex values of any shape over time. NaN spreads only to what is computed from it. */
@@ -84,18 +85,7 @@ export class TensorSeries implements TimeAxis, TensorColumns {
 
   /** A series as a tensor with no axis but time; complex if `imaginary` is given, in the unit of `real`. */
   static fromSeries(real: Series, imaginary?: Series): TensorSeries {
-    checkSeries(real, "the real part");
-    if (imaginary !== undefined) {
-      checkSeries(imaginary, "the imaginary part");
-      checkSameTimes(real, imaginary);
-    }
-    const im: Series | undefined =
-      real.unit && imaginary?.unit ? convertUnit(imaginary, real.unit) : imaginary;
-    return build(
-      real,
-      { re: [real.values], im: im && [im.values], elementShape: [], timeAxis: 0 },
-      real,
-    );
+    return build(real, columnsFromSeries(real, imaginary), real);
   }
 
   /** A column for each element, or two for complex data, sharing this tensor's arrays. */
@@ -105,22 +95,7 @@ export class TensorSeries implements TimeAxis, TensorColumns {
 
   /** The only element of a real tensor. */
   toSeries(): Series {
-    const { time, timescale, origin, name, label, unit, history } = this;
-    if (this.re.length === 1 && !this.im) {
-      return new Series(time, this.re[0], {
-        timescale,
-        origin,
-        name,
-        label,
-        unit,
-        history,
-        repeats: "keep",
-      });
-    }
-    throw new KymoError(
-      "invalid-data",
-      `${this} is not one real signal; slice it, or take real, imag or abs first`,
-    );
+    return onlySeries(this);
   }
 
   /** The values as new row-major arrays. */
@@ -138,15 +113,7 @@ export class TensorSeries implements TimeAxis, TensorColumns {
     columns: TensorColumns,
     { operation, parameters, ...info }: TensorChange = {},
   ): TensorSeries {
-    const { re, im = re, elementShape, timeAxis } = columns;
-    const fits = (part: readonly Float64Array[]): boolean =>
-      part.length === sizeOf(elementShape) && part.every(({ length }) => length === this.nTimes);
-    if (!fits(re) || !fits(im) || !(timeAxis >= 0 && timeAxis <= elementShape.length)) {
-      throw new KymoError(
-        "length-mismatch",
-        `expected ${counted(sizeOf(elementShape), "column")} of ${counted(this.nTimes, "value")}, and a time axis from 0 to ${elementShape.length}`,
-      );
-    }
+    checkColumns(columns, this.nTimes);
     const history = operation
       ? [...this.history, modification(operation, parameters)]
       : this.history;
@@ -175,7 +142,10 @@ export class TensorSeries implements TimeAxis, TensorColumns {
   }
 
   get imag(): TensorSeries {
-    return mapValues(this, "imag", (_, im) => im, this.unit);
+    return this.withColumns(
+      mapValues(this, (_, im) => im),
+      { operation: "imag" },
+    );
   }
 
   get conjugate(): TensorSeries {
@@ -187,12 +157,15 @@ export class TensorSeries implements TimeAxis, TensorColumns {
 
   /** The magnitude. */
   get abs(): TensorSeries {
-    return mapValues(this, "abs", Math.hypot, this.unit);
+    return this.withColumns(mapValues(this, Math.hypot), { operation: "abs" });
   }
 
   /** The phase in radians, from -π to π. */
   get arg(): TensorSeries {
-    return mapValues(this, "arg", (re, im) => Math.atan2(im, re), "rad");
+    return this.withColumns(
+      mapValues(this, (re, im) => Math.atan2(im, re)),
+      { operation: "arg", unit: "rad" },
+    );
   }
 
   /** The phase in radians, unwrapped along time. */
@@ -238,7 +211,28 @@ export class TensorSeries implements TimeAxis, TensorColumns {
     return reduceTensor("norm", this, options);
   }
 
-  /** One selector for each axis, from the left. An index removes its axis, unless that is time. */
+  /**
+   * Reduces each element along time, to nested arrays of `elementShape`. Missing samples are passed
+   * over, and an element with no other sample gives NaN. The mean is weighted by time by default.
+   */
+  overTime(reduction: TimeReduction, options?: OverTimeOptions): Nested<number | Complex> {
+    return overTime(this, reduction, options);
+  }
+
+  /** When the only element of a real tensor is largest, in `timescale`. NaN if it has no values. */
+  timeOfMax(options?: TimeOfMaxOptions): number {
+    return timeOfMax("timeOfMax", this.toSeries(), options);
+  }
+
+  /** When `norm()` is largest, in `timescale`. Times at which any element is NaN are passed over. */
+  timeOfMaxNorm(options?: TimeOfMaxOptions): number {
+    return timeOfMax("timeOfMaxNorm", this.norm().toSeries(), options);
+  }
+
+  /**
+   * One selector for each axis, from the left, with `"..."` and `"newaxis"` as in NumPy. An index
+   * removes its axis, unless that is time.
+   */
   slice(...selectors: Selector[]): TensorSeries {
     const part = slice(this, selectors);
     return build({ ...this, time: part.time }, part, this);
@@ -354,18 +348,6 @@ function fill(
 
 function build(axis: TimeAxis, columns: TensorColumns, info: TensorInfo): TensorSeries {
   return fill(Object.create(TensorSeries.prototype), axis, columns, info);
-}
-
-function mapValues(
-  tensor: TensorSeries,
-  operation: string,
-  fn: (re: number, im: number) => number,
-  unit: string | undefined,
-): TensorSeries {
-  const re: Float64Array[] = tensor.re.map((column, k) =>
-    column.map((x, i) => fn(x, tensor.im?.[k][i] ?? 0)),
-  );
-  return tensor.withColumns({ ...tensor, re, im: undefined }, { operation, unit });
 }
 
 function reduceTensor(

@@ -1,3 +1,4 @@
+import { accurateSum } from "../accurate-sum";
 import type { ChannelInfo, Series } from "../series";
 import { valueRange } from "../value-range";
 
@@ -6,19 +7,6 @@ export type PeriodFigure = "mean" | "min" | "max" | "sum" | "count" | "first" | 
 
 /** Reduces the values of a period, of which there is at least one and none is NaN. */
 type Reducer = (values: Float64Array) => number;
-
-/** Neumaier's summation, which keeps the digits that a plain sum of many samples would lose. */
-function sum(values: Float64Array): number {
-  let total = 0;
-  let lost = 0;
-  for (let i = 0; i < values.length; i++) {
-    const value: number = values[i];
-    const next: number = total + value;
-    lost += Math.abs(total) >= Math.abs(value) ? total - next + value : value - next + total;
-    total = next;
-  }
-  return Number.isFinite(total) ? total + lost : total;
-}
 
 /** The most frequent value. Of several that are as frequent, it is the lowest. */
 function mode(values: Float64Array): number {
@@ -32,10 +20,10 @@ function mode(values: Float64Array): number {
 }
 
 export const REDUCERS: Readonly<Record<PeriodFigure, Reducer>> = {
-  mean: (values) => sum(values) / values.length,
+  mean: (values) => accurateSum(values) / values.length,
   min: (values) => valueRange(values).min,
   max: (values) => valueRange(values).max,
-  sum,
+  sum: accurateSum,
   count: (values) => values.length,
   first: (values) => values[0],
   last: (values) => values[values.length - 1],

@@ -3,6 +3,7 @@
  * @module @kymo/core/internal
  */
 
+export { accurateSum } from "../accurate-sum";
 export { checkSeries } from "../arguments";
 export { dateInZone } from "../calendar/boundaries";
 export { checkSignal } from "../columns";
