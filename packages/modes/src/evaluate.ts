@@ -3,6 +3,7 @@ import * as z from "zod";
 import { accumulate, type Columns, type Modes, zeroColumns } from "./columns";
 import { harmonicsOverEll } from "./harmonics";
 import { lowestEll, modeIndex } from "./layout";
+import { eulerAngles, rotorSchema } from "./rotor";
 
 /** Colatitude, azimuth and a turn about that direction (default 0): z-y-z Euler angles in radians. */
 export interface Angles {
@@ -20,23 +21,10 @@ const anglesSchema = z.strictObject({
   psi: z.number().default(0),
 });
 
-const rotorSchema = z.strictObject({
-  rotor: z.custom<ArrayLike<number>>(
-    (value) => {
-      const parts: number[] = Array.from((value ?? []) as ArrayLike<number>);
-      return parts.length === 4 && parts.every(Number.isFinite) && parts.some((x) => x !== 0);
-    },
-    { error: "expected four finite numbers [w, x, y, z] that are not all 0" },
-  ),
-});
-
 function anglesOf(direction: Direction): z.output<typeof anglesSchema> {
   if (!("rotor" in Object(direction))) return parseOptions("evaluate", anglesSchema, direction);
   const [w, x, y, z] = Array.from(parseOptions("evaluate", rotorSchema, direction).rotor);
-  const halfSum: number = Math.atan2(z, w);
-  const halfDifference: number = Math.atan2(x, y);
-  const theta: number = 2 * Math.atan2(Math.hypot(x, y), Math.hypot(w, z));
-  return { theta, phi: halfSum - halfDifference, psi: halfSum + halfDifference };
+  return eulerAngles(w, x, y, z);
 }
 
 /** The function's values: a column for each direction. */

@@ -6,7 +6,7 @@ import { checkMode, ellSchema, parity, signedEllSchema } from "./layout";
 /**
  * Wigner's d(row, column) at the smallest ℓ for which it exists. There its sum has a single term.
  */
-function firstWignerD(row: number, column: number, theta: number): number {
+export function firstWignerD(row: number, column: number, theta: number): number {
   const cosines: number = Math.abs(row + column);
   const sines: number = Math.abs(row - column);
   const cos: number = Math.cos(theta / 2);

@@ -7,5 +7,14 @@ export type { GridMultiplyOptions } from "./grid-product";
 export { swsh } from "./harmonics";
 export { ModesSeries } from "./modes-series";
 export type { MultiplyOptions } from "./product";
+export {
+  angularMomentumFlux,
+  energyFlux,
+  radiatedAngularMomentum,
+  radiatedEnergy,
+} from "./radiation";
+export type { StrainOrNews } from "./radiation-input";
+export { rotateBasis, rotateField } from "./rotate";
+export type { Rotor } from "./rotor";
 export type { Scalar } from "./scalar";
 export { wigner3j } from "./wigner-3j";

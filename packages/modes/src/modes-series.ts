@@ -378,15 +378,20 @@ function fill(
 }
 
 /** The modes on the times of `source`, and with its description. */
-function build(source: TensorSeries, modes: Modes, change?: TensorChange): ModesSeries {
+export function build(source: TensorSeries, modes: Modes, change?: TensorChange): ModesSeries {
   return fill(Object.create(ModesSeries.prototype), source, modes, change);
 }
 
-function isModes(value: unknown): value is ModesSeries {
+export function isModes(value: unknown): value is ModesSeries {
   return Object(value).kind === "modes";
 }
 
-function modesOf({ spinWeight, ellMin, ellMax, tensor }: Layout & { tensor: TensorSeries }): Modes {
+export function modesOf({
+  spinWeight,
+  ellMin,
+  ellMax,
+  tensor,
+}: Layout & { tensor: TensorSeries }): Modes {
   return { spinWeight, ellMin, ellMax, re: tensor.re, im: tensor.im as readonly Float64Array[] };
 }
 

@@ -10,7 +10,7 @@ interface Ladder {
   factor(ell: number, m: number, spin: number): number;
 }
 
-const raise = (ell: number, n: number): number => Math.sqrt((ell - n) * (ell + n + 1));
+export const raise = (ell: number, n: number): number => Math.sqrt((ell - n) * (ell + n + 1));
 const lower = (ell: number, n: number): number => raise(ell, -n);
 
 const LADDERS = {
