@@ -1,4 +1,5 @@
 import { convertTime, type Timescale } from "@kymo/core";
+import { isInOrder } from "@kymo/core/internal";
 import { repairClock, timeOrder } from "@kymo/core/reading";
 import { convert } from "./conversions";
 import type { MdfProblems } from "./file";
@@ -48,11 +49,6 @@ function unwrapCounter(raw: Float64Array, { field }: Channel, onWrap: () => void
 export interface Timeline {
   readonly time: Float64Array;
   readonly rows: readonly number[] | undefined;
-}
-
-function isInOrder(time: Float64Array): boolean {
-  for (let i = 1; i < time.length; i++) if (!(time[i] >= time[i - 1])) return false;
-  return time.length === 0 || Number.isFinite(time[0] + time[time.length - 1]);
 }
 
 /** Sorted seconds from the raw values of a group's master, which are overwritten. */

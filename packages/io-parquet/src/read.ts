@@ -43,7 +43,11 @@ function leafCount({ children }: SchemaTree): number {
 }
 
 /** A flat column's chunk in each row group that has rows. */
-function chunksOf(footer: FileMetaData, { element }: SchemaTree, leaf: number): ColumnMetaData[] {
+function columnChunks(
+  footer: FileMetaData,
+  { element }: SchemaTree,
+  leaf: number,
+): ColumnMetaData[] {
   return footer.row_groups.flatMap(({ columns, num_rows }) => {
     if (num_rows === 0n) return [];
     const { meta_data: chunk, file_path, crypto_metadata } = columns[leaf];
@@ -112,7 +116,7 @@ async function readLog(source: ByteSource, options: TableReadOptions): Promise<L
   if (isFlat && metadata.has("kymo") && described[0]?.type.kind === "text") {
     const parts = rowGroups(
       source,
-      root.children.map((field, k) => ({ field, chunks: chunksOf(footer, field, k), codecs })),
+      root.children.map((field, k) => ({ field, chunks: columnChunks(footer, field, k), codecs })),
     );
     const isAsWritten: boolean = /^(kymo|hyparquet)/.test(footer.created_by ?? "");
     const table: PartedTable = { format, columns: described, metadata, parts, isAsWritten };
@@ -127,7 +131,7 @@ async function readLog(source: ByteSource, options: TableReadOptions): Promise<L
     leaves += leafCount(field);
     return {
       ...described[k],
-      read: () => readColumn(bytesOf, { field, chunks: chunksOf(footer, field, leaf), codecs }),
+      read: () => readColumn(bytesOf, { field, chunks: columnChunks(footer, field, leaf), codecs }),
     };
   });
   const rowCount = Number(footer.num_rows);

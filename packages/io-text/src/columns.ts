@@ -1,5 +1,5 @@
 import { KymoError } from "@kymo/core";
-import { parseOptions } from "@kymo/core/internal";
+import { concatBytes, parseOptions } from "@kymo/core/internal";
 import * as z from "zod";
 import { isPlainlySpaced, scanSpacedRow } from "./columns-spaced";
 import { Head } from "./head/head";
@@ -9,7 +9,6 @@ import { forInput } from "./read";
 import { Transcoder, toBytes } from "./scan/encoding";
 import { Fields, type Syntax } from "./scan/fields";
 import { CR, LF } from "./scan/lines";
-import { concatBytes } from "./scan/text";
 
 export interface ColumnOptions extends Pick<TextOptions, "delimiter" | "decimal" | "encoding"> {
   /** Columns, from 0, whose numbers are not needed: their `numbers` are empty, which saves time. */

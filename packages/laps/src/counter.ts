@@ -1,6 +1,6 @@
 import { finiteSamples, type Log, type Series, type Warning } from "@kymo/core";
-import { usualInterval } from "@kymo/core/internal";
-import { median, onLogClock } from "./course";
+import { lowerMedian, usualInterval } from "@kymo/core/internal";
+import { onLogClock } from "./course";
 
 /** The times at which laps start. */
 export interface Marks {
@@ -44,7 +44,7 @@ function timerMarks({ time, values }: Series): Marks | undefined {
     else if (time[i] > time[i - 1])
       slopes.push((values[i] - values[i - 1]) / (time[i] - time[i - 1]));
   }
-  const slope: number = median(slopes);
+  const slope: number = lowerMedian(slopes);
   const perSecond: number | undefined = [1, 1000].find((unit) => Math.abs(slope / unit - 1) < 0.1);
   if (perSecond === undefined || falls.length === 0) return undefined;
   const times: number[] = falls.map((i) => time[i] - values[i] / perSecond);

@@ -81,11 +81,6 @@ export function speedAt(odometer: Odometer, at: number): number {
   return end > start ? distanceIn(odometer, { start, end }) / (end - start) : Number.NaN;
 }
 
-/** The middle value, or the lower of the two in the middle. NaN without any. */
-export function median(values: readonly number[]): number {
-  return Float64Array.from(values).sort()[(values.length - 1) >> 1] ?? Number.NaN;
-}
-
 function pathOf(log: Log): Path | undefined {
   const position = trackPosition(log);
   if (!position || position.east.length < 2) return undefined;

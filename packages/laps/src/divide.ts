@@ -1,6 +1,7 @@
 import type { Warning } from "@kymo/core";
+import { lowerMedian } from "@kymo/core/internal";
 import { type Marks, SHORTEST_TIME } from "./counter";
-import { type Course, distanceIn, median, type Span, speedAt } from "./course";
+import { type Course, distanceIn, type Span, speedAt } from "./course";
 import type { Lap } from "./lap";
 
 /** A lap before it has its sectors. */
@@ -80,10 +81,12 @@ export function divide(marks: Marks, course: Course): { stints: Stint[]; warning
   const spans: Span[] = between(times);
   const laps: Span[] = spans.filter(({ start, end }) => onLine(start) && onLine(end));
   const driven: Span[] = laps.filter((span) => !stopIn(course, span));
-  const usualTime: number = median(driven.map(duration));
-  const usualSize: number = median(driven.map(size));
+  const usualTime: number = lowerMedian(driven.map(duration));
+  const usualSize: number = lowerMedian(driven.map(size));
   const speed = (time: number): number => (odometer ? speedAt(odometer, time) : Number.NaN);
-  const usualSpeed: number = -median(times.map((time) => -speed(time)).filter(Number.isFinite));
+  const usualSpeed: number = -lowerMedian(
+    times.map((time) => -speed(time)).filter(Number.isFinite),
+  );
   // Two crossings do not show what speed is usual.
   const isSlow = (time: number): boolean =>
     times.length > 2 && speed(time) < SLOW_CROSSING * usualSpeed;

@@ -1,4 +1,5 @@
-import { distanceAt, median, type Path, speedAt, valueAt } from "./course";
+import { lowerMedian } from "@kymo/core/internal";
+import { distanceAt, type Path, speedAt, valueAt } from "./course";
 import { crossings, type Gate, gateAt } from "./gate";
 
 /** The car's passes of one place on its path, which is `distance` metres from the path's start. */
@@ -30,8 +31,8 @@ function tryPlace(path: Path, distance: number): Trial {
   return {
     distance,
     count: times.length,
-    speed: median(times.map((time) => speedAt(path, time))),
-    lapLength: median(distances.slice(1).map((next, k) => next - distances[k])),
+    speed: lowerMedian(times.map((time) => speedAt(path, time))),
+    lapLength: lowerMedian(distances.slice(1).map((next, k) => next - distances[k])),
   };
 }
 

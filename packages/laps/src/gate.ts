@@ -1,5 +1,5 @@
-import { countUpTo } from "@kymo/core/internal";
-import { distanceAt, median, type Path, valueAt } from "./course";
+import { countUpTo, lowerMedian } from "@kymo/core/internal";
+import { distanceAt, type Path, valueAt } from "./course";
 
 export interface Place {
   readonly east: number;
@@ -106,7 +106,7 @@ export function crossings(path: Path, gate: Gate, reach: number = REACH): Crossi
       (distance - previous.distance < SHORTEST_LAP || !left(previous.time, pass.time));
     if (!isRepeat) all.push({ ...pass, distance });
   }
-  const lapLength: number = median(
+  const lapLength: number = lowerMedian(
     all.flatMap((pass, k) => {
       const next = all.find((p, j) => j > k && Math.abs(p.offset - pass.offset) < TRACK_WIDTH);
       return next ? next.distance - pass.distance : [];

@@ -1,4 +1,5 @@
-import { median, type Path, speedAt } from "./course";
+import { lowerMedian } from "@kymo/core/internal";
+import { type Path, speedAt } from "./course";
 import { type Gate, gateAt, type Place, REACH, TRACK_WIDTH } from "./gate";
 
 /** A moment at which the car is nearest to a place, `miss` metres from it. */
@@ -54,8 +55,8 @@ export function gatesThrough(path: Path, place: Place): Gate[] {
       alike.reduce((total, { heading, miss }) => total + f(heading) / (1 + miss ** 2), 0);
     return {
       count: alike.length,
-      miss: median(alike.map(({ miss }) => miss)),
-      speed: median(alike.map(({ speed }) => speed)),
+      miss: lowerMedian(alike.map(({ miss }) => miss)),
+      speed: lowerMedian(alike.map(({ speed }) => speed)),
       heading: Math.atan2(sum(Math.sin), sum(Math.cos)),
     };
   });

@@ -1,9 +1,8 @@
 import { convertClock, finiteSamples, type GeoPoint, type Log, Series } from "@kymo/core";
-import { parseOptions, sameAxis, usualInterval } from "@kymo/core/internal";
+import { parseOptions, sameAxis, upperMedian, usualInterval } from "@kymo/core/internal";
 import { interpolate } from "@kymo/interpolate";
 import * as z from "zod";
 import { checkLog, positionChannels } from "./channels/find";
-import { median } from "./channels/levels";
 import { toMetres } from "./geometry";
 import { type Fix, withoutGlitches } from "./position-faults";
 
@@ -66,8 +65,8 @@ export function trackPosition(log: Log, options?: TrackPositionOptions): TrackPo
   }
   if (rows.length < 2) return undefined;
   const origin: GeoPoint = settings.origin ?? {
-    latitude: median(rows.map((i) => ys[i])),
-    longitude: median(rows.map((i) => xs[i])),
+    latitude: upperMedian(rows.map((i) => ys[i])),
+    longitude: upperMedian(rows.map((i) => xs[i])),
   };
   const fixes: Fix[] = withoutGlitches(
     rows.map((i) => {

@@ -1,5 +1,5 @@
 import { convertClock, convertTime, type Log, type Series, warningsOf } from "@kymo/core";
-import { measures } from "@kymo/core/internal";
+import { measures, spanOf } from "@kymo/core/internal";
 import { assumedSpeedUnit, type FoundChannel, findChannels } from "@kymo/vehicle";
 import type { HeldFile } from "../shell/held-file";
 import type { Channel, LogSummary, Span } from "../shell/protocol";
@@ -51,11 +51,8 @@ export function describeChannels(log: Log): Channel[] {
 
 /** From the first sample to the last. A log with no length gets one second, so that it can be drawn. */
 export function extentOf(log: Log): Span {
-  let [start, end] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
-  for (const { time, timescale } of log.channels.filter(({ length }) => length > 0)) {
-    start = Math.min(start, convertTime(time[0], timescale, "s"));
-    end = Math.max(end, convertTime(time[time.length - 1], timescale, "s"));
-  }
+  const span: Span = spanOf(log);
+  const [start, end] = [span.start, span.end].map((t) => convertTime(t, log.clock.timescale, "s"));
   if (start > end) return { start: 0, end: 1 };
   return start < end ? { start, end } : { start: start - 0.5, end: end + 0.5 };
 }

@@ -12,6 +12,7 @@ export { detailLost } from "../detail-lost";
 export { describeValue } from "../errors";
 export { modification } from "../history";
 export { markersSchema, rebaseMarkers } from "../markers";
+export { lowerMedian, upperMedian } from "../median";
 export { unknownChannel } from "../names";
 export { parseOptions } from "../options";
 export {
@@ -41,6 +42,7 @@ export {
   toPlainTable,
 } from "../tables/plain";
 export { unitsMetadata } from "../tables/plain-units";
+export { isInOrder } from "../tables/timed-rows";
 export {
   alignTime,
   isOneTime,

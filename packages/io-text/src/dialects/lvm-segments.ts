@@ -1,7 +1,6 @@
 import { KymoError } from "@kymo/core";
-import { readEither, say } from "@kymo/core/internal";
+import { concatBytes, readEither, say } from "@kymo/core/internal";
 import { Fields } from "../scan/fields";
-import { concatBytes } from "../scan/text";
 import type { TableHeader } from "../table/header";
 import { numbersOf, segmentStart, X_VALUE } from "./lvm";
 

@@ -1,5 +1,6 @@
+import { concatBytes } from "@kymo/core/internal";
 import { nextLine, RUN_BYTES } from "../scan/lines";
-import { concatBytes, decodeText } from "../scan/text";
+import { decodeText } from "../scan/text";
 
 const MAX_LINES = 5000;
 /** Of a file with long lines, this many suffice once they fill `AMPLE_BYTES`. */

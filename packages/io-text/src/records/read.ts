@@ -1,9 +1,8 @@
 import { KymoError, type Log } from "@kymo/core";
-import { parseOptions } from "@kymo/core/internal";
+import { concatBytes, parseOptions } from "@kymo/core/internal";
 import { type TextOptions, textOptionsSchema } from "../options";
 import { chunksOf, forInput, type TextSource } from "../read";
 import { toBytes } from "../scan/encoding";
-import { concatBytes } from "../scan/text";
 import { flysight } from "./flysight";
 import type { RecordFormat } from "./format";
 import { gpx } from "./gpx";

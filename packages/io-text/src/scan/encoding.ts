@@ -1,5 +1,5 @@
 import { KymoError } from "@kymo/core";
-import { concatBytes } from "./text";
+import { concatBytes } from "@kymo/core/internal";
 
 const MARK_BYTES = 4;
 const STEP_BYTES: number = 2 ** 20;

@@ -1,5 +1,5 @@
+import { concatBytes } from "@kymo/core/internal";
 import { CR, LF, LineBuffer, type OnLines } from "./lines";
-import { concatBytes } from "./text";
 
 /** Shorter runs occur in cells of a fixed width. */
 const LEAST_PADDING = 256;

@@ -51,13 +51,3 @@ export function isComment(line: string): boolean {
 export function commentText(line: string): string {
   return unpad(line).replace(/^"?#+\s*/, "");
 }
-
-export function concatBytes(pieces: readonly Uint8Array[]): Uint8Array {
-  const all = new Uint8Array(pieces.reduce((sum, piece) => sum + piece.length, 0));
-  let at = 0;
-  for (const piece of pieces) {
-    all.set(piece, at);
-    at += piece.length;
-  }
-  return all;
-}

@@ -1,10 +1,10 @@
-import { type DayRun, excerpt, wordValue } from "@kymo/core/internal";
+import { concatBytes, type DayRun, excerpt, wordValue } from "@kymo/core/internal";
 import { MAX_COMMENTS, MAX_LABELS } from "../limits";
 import type { Part, RowFault } from "../part";
 import { LineProblems } from "../problems";
 import { Fields, INCOMPLETE, type Reach } from "../scan/fields";
 import { Labels } from "../scan/labels";
-import { commentText, concatBytes, decodeText, isComment } from "../scan/text";
+import { commentText, decodeText, isComment } from "../scan/text";
 import { Numbers } from "../scan/values";
 import { Stamps } from "../time/stamps";
 import type { TableHeader } from "./header";

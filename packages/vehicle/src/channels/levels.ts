@@ -53,11 +53,6 @@ export function topOf(levels: Float64Array, limit: number): number {
   return sizes[(isBeyond ? sizes.length : within) - 1];
 }
 
-/** The middle one of some numbers; the upper of two. NaN if there are none. */
-export function median(numbers: ArrayLike<number>): number {
-  return Float64Array.from(numbers).sort()[numbers.length >> 1] ?? Number.NaN;
-}
-
 /** The time of a sample in seconds. */
 export function secondsAt({ time, timescale }: Series, row: number): number {
   return convertTime(time[row], timescale, "s");

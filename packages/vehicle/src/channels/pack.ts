@@ -1,6 +1,7 @@
 import { convertUnit, unitFactor } from "@kymo/core";
+import { upperMedian } from "@kymo/core/internal";
 import type { FoundChannel } from "./found";
-import { figure, median, topOf } from "./levels";
+import { figure, topOf } from "./levels";
 import { BARE_RANK, PACK_RANK } from "./roles";
 import { type Accepted, assumeUnit, type Candidate, type Search } from "./search";
 import type { Meaning } from "./vocabulary";
@@ -64,7 +65,7 @@ function sourceOf({ meanings }: Candidate): string {
 function inUnit(candidate: Candidate, base: string, most: number): Accepted {
   const { channel, levels } = candidate;
   const isMilli: boolean =
-    median(levels.map(Math.abs)) > most && topOf(levels, Infinity) > 3 * most;
+    upperMedian(levels.map(Math.abs)) > most && topOf(levels, Infinity) > 3 * most;
   let known: Accepted = candidate;
   if (!channel.unit && isMilli) known = assumeUnit(candidate, `m${base}`, "from its size");
   else if (!channel.unit) known = assumeUnit(candidate, base);

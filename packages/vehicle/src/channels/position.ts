@@ -1,8 +1,8 @@
 import { mapColumns, type Series, unitFactor } from "@kymo/core";
-import { sameAxis } from "@kymo/core/internal";
+import { sameAxis, upperMedian } from "@kymo/core/internal";
 import { metresPerDegree } from "../geometry";
 import type { FoundChannel } from "./found";
-import { figure, median, secondsAt } from "./levels";
+import { figure, secondsAt } from "./levels";
 import type { Accepted, Search } from "./search";
 
 export interface Position {
@@ -79,7 +79,7 @@ function notationOf(own: Accepted, north?: Accepted, east?: Accepted): Notation 
   if ([north, east].some((each) => each?.channel.unit === "arcmin") && !own.channel.unit) {
     return MINUTES;
   }
-  const [y, x] = [north, east].map((each) => (each ? Math.abs(median(fixesOf(each))) : 0));
+  const [y, x] = [north, east].map((each) => (each ? Math.abs(upperMedian(fixesOf(each))) : 0));
   const fits = ({ toDegrees }: Notation): boolean =>
     toDegrees(y) <= LIMITS.latitude && toDegrees(x) <= LIMITS.longitude;
   // In degrees, a position this small would be in the sea off West Africa.
@@ -96,7 +96,7 @@ function whyNoPosition(own: Accepted, { toDegrees }: Notation, limit: number): s
   const [low, middle, high] = [0.25, 0.5, 0.75].map((share) =>
     toDegrees(fixes[Math.floor(share * fixes.length)]),
   );
-  if (Math.abs(middle) > limit) return `${figure(median(fixes))} is out of range for degrees`;
+  if (Math.abs(middle) > limit) return `${figure(upperMedian(fixes))} is out of range for degrees`;
   const { channel } = own;
   const duration: number = secondsAt(channel, channel.length - 1) - secondsAt(channel, 0);
   const isTooFar: boolean = (high - low) * metresPerDegree(0).east > FASTEST * duration + SLACK;

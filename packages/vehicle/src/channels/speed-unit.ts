@@ -1,6 +1,7 @@
 import { type GeoPoint, type Series, unitFactor } from "@kymo/core";
+import { upperMedian } from "@kymo/core/internal";
 import { toMetres } from "../geometry";
-import { median, rowAt, secondsAt } from "./levels";
+import { rowAt, secondsAt } from "./levels";
 
 /** A record of how far the car went, against which a speed can be measured. */
 export interface Yardstick {
@@ -61,7 +62,7 @@ export function inferSpeedUnit(speed: Series, { clock, metres }: Yardstick): str
     if (mean > 0) ratios.push(actual / mean);
   }
   if (ratios.length < LEAST_STRETCHES) return undefined;
-  const ratio: number = median(ratios);
+  const ratio: number = upperMedian(ratios);
   const miss = (unit: string): number => Math.abs(Math.log(ratio / unitFactor(unit, "m/s")));
   const [nearest] = [...UNITS].sort((a, b) => miss(a) - miss(b));
   return miss(nearest) <= TOLERANCE ? nearest : undefined;

@@ -1,6 +1,6 @@
-import { measures } from "@kymo/core/internal";
+import { measures, upperMedian } from "@kymo/core/internal";
 import type { FoundWheel } from "./found";
-import { median, rowAt, secondsAt } from "./levels";
+import { rowAt, secondsAt } from "./levels";
 import type { Accepted, Search } from "./search";
 import { checkSpeed } from "./speed-check";
 import type { Yardstick } from "./speed-unit";
@@ -55,7 +55,7 @@ function placeOf(wheel: Accepted): string {
 }
 
 function isDead({ channel }: Accepted, others: readonly Accepted[]): boolean {
-  const top: number = median(others.map((other) => other.top ?? 0));
+  const top: number = upperMedian(others.map((other) => other.top ?? 0));
   const stride: number = Math.ceil(channel.length / COMPARISONS);
   let moving = 0;
   let standing = 0;
@@ -64,7 +64,7 @@ function isDead({ channel }: Accepted, others: readonly Accepted[]): boolean {
     const speeds: number[] = others
       .map((other) => Math.abs(other.channel.values[rowAt(other.channel, seconds)]))
       .filter(Number.isFinite);
-    const speed: number = median(speeds);
+    const speed: number = upperMedian(speeds);
     if (!(speed > MOVING * top) || Number.isNaN(channel.values[row])) continue;
     moving++;
     if (Math.abs(channel.values[row]) < STANDING * speed) standing++;
