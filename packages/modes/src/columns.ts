@@ -1,3 +1,4 @@
+import type { TensorSeries } from "@kymo/tensor";
 import { holdsMode, type Layout, listModes, modeIndex } from "./layout";
 
 /** Complex columns over time. */
@@ -8,6 +9,15 @@ export interface Columns {
 
 /** A column for each mode of a layout: what the kernels work on. */
 export interface Modes extends Layout, Columns {}
+
+/** A complex tensor of time by modes, with its layout. Every `ModesSeries` is one. */
+export interface ModesTensor extends Layout {
+  readonly tensor: TensorSeries;
+}
+
+export function modesOf({ spinWeight, ellMin, ellMax, tensor }: ModesTensor): Modes {
+  return { spinWeight, ellMin, ellMax, re: tensor.re, im: tensor.im as readonly Float64Array[] };
+}
 
 export function zeroColumns(count: number, length: number): Columns {
   const part = (): Float64Array[] => Array.from({ length: count }, () => new Float64Array(length));

@@ -10,7 +10,7 @@ import {
   type TimeRange,
   type Timescale,
 } from "@kymo/core";
-import { counted, multiplyUnits, parseOptions, toFloat64 } from "@kymo/core/internal";
+import { counted, parseOptions, toFloat64 } from "@kymo/core/internal";
 import type {
   CalculusOptions,
   Selector,
@@ -20,9 +20,9 @@ import type {
   TimeOfMaxOptions,
 } from "@kymo/tensor";
 import * as z from "zod";
-import { type Columns, type Modes, relayout } from "./columns";
+import { type Columns, type Modes, modesOf, relayout } from "./columns";
+import { product, sum } from "./combine";
 import {
-  checkSameTimes,
   type LayoutOptions,
   type ModesOptions,
   readData,
@@ -200,24 +200,28 @@ export class ModesSeries implements TimeAxis {
 
   /** Needs the same spin weight and times. The result spans both ranges of ℓ. */
   add(other: ModesSeries): ModesSeries {
-    return sum("add", this, other);
+    return build(...sum("add", this, other));
   }
 
   /** Needs the same spin weight and times. The result spans both ranges of ℓ. */
   subtract(other: ModesSeries): ModesSeries {
-    return sum("subtract", this, other);
+    return build(...sum("subtract", this, other));
   }
 
   /** Scales the function, or gives its exact product with another, whose ℓ starts at 0. */
   multiply(other: ModesSeries | Scalar, options?: MultiplyOptions): ModesSeries {
     if (!isModes(other))
       return alike(this, this.tensor.multiply(scalarOperand(this.tensor, other)));
-    return product("multiply", this, other, (a, b) => exactProduct(a, b, options), options);
+    return build(
+      ...product("multiply", this, other, (a, b) => exactProduct(a, b, options), options),
+    );
   }
 
   /** The product, computed on a grid. It equals `multiply` and costs O(ℓ³) for each time step. */
   gridMultiply(other: ModesSeries, options?: GridMultiplyOptions): ModesSeries {
-    return product("gridMultiply", this, other, (a, b) => gridProduct(a, b, options), options);
+    return build(
+      ...product("gridMultiply", this, other, (a, b) => gridProduct(a, b, options), options),
+    );
   }
 
   divide(divisor: Scalar): ModesSeries {
@@ -386,15 +390,6 @@ export function isModes(value: unknown): value is ModesSeries {
   return Object(value).kind === "modes";
 }
 
-export function modesOf({
-  spinWeight,
-  ellMin,
-  ellMax,
-  tensor,
-}: Layout & { tensor: TensorSeries }): Modes {
-  return { spinWeight, ellMin, ellMax, re: tensor.re, im: tensor.im as readonly Float64Array[] };
-}
-
 /** Builds a series of the same modes from a tensor of new weights. */
 function alike(layout: Layout, tensor: TensorSeries): ModesSeries {
   return build(tensor, modesOf({ ...layout, tensor }));
@@ -402,40 +397,4 @@ function alike(layout: Layout, tensor: TensorSeries): ModesSeries {
 
 function operate(series: ModesSeries, operation: OperatorName): ModesSeries {
   return build(series.tensor, applyOperator(modesOf(series), operation), { operation });
-}
-
-function checkPartner(operation: string, left: ModesSeries, right: ModesSeries): void {
-  if (!isModes(right)) {
-    throw new KymoError("invalid-data", `${operation}: the other side is not a ModesSeries`);
-  }
-  checkSameTimes(left.tensor, right.tensor, `${operation}: the two sides`);
-}
-
-function sum(operation: "add" | "subtract", left: ModesSeries, right: ModesSeries): ModesSeries {
-  checkPartner(operation, left, right);
-  if (left.spinWeight !== right.spinWeight) {
-    throw new KymoError(
-      "invalid-data",
-      `${operation}: the spin weights are ${left.spinWeight} and ${right.spinWeight}; they must be equal`,
-    );
-  }
-  const layout: Layout = {
-    spinWeight: left.spinWeight,
-    ellMin: Math.min(left.ellMin, right.ellMin),
-    ellMax: Math.max(left.ellMax, right.ellMax),
-  };
-  const [a, b] = [left, right].map((side) => build(side.tensor, relayout(modesOf(side), layout)));
-  return alike(layout, a.tensor[operation](b.tensor));
-}
-
-function product(
-  operation: string,
-  left: ModesSeries,
-  right: ModesSeries,
-  kernel: (a: Modes, b: Modes) => Modes,
-  parameters: object | undefined,
-): ModesSeries {
-  checkPartner(operation, left, right);
-  const unit: string | undefined = multiplyUnits(left.unit, right.unit);
-  return build(left.tensor, kernel(modesOf(left), modesOf(right)), { operation, parameters, unit });
 }

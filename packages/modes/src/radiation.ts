@@ -1,9 +1,8 @@
 // The formulas are those that scri and sxs use, from Ruiz and others (2008), arXiv:0707.4654.
 import { KymoError, type Series } from "@kymo/core";
 import type { TensorSeries } from "@kymo/tensor";
-import type { Modes } from "./columns";
+import { type Modes, modesOf } from "./columns";
 import { holdsMode, listModes, modeIndex } from "./layout";
-import { modesOf } from "./modes-series";
 import { raise } from "./operators";
 import { readWave, type StrainOrNews } from "./radiation-input";
 

@@ -1,5 +1,6 @@
 import { KymoError } from "@kymo/core";
-import { build, isModes, type ModesSeries, modesOf } from "./modes-series";
+import { modesOf } from "./columns";
+import { build, isModes, type ModesSeries } from "./modes-series";
 import { type Rotor, rotorsAt } from "./rotor";
 import { rotateModes } from "./wigner-rotation";
 
