@@ -134,6 +134,9 @@ importers:
       '@kymo/formula':
         specifier: workspace:^
         version: link:../../packages/formula
+      '@kymo/gnss':
+        specifier: workspace:^
+        version: link:../../packages/gnss
       '@kymo/integrate':
         specifier: workspace:^
         version: link:../../packages/integrate

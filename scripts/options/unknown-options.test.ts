@@ -58,7 +58,7 @@ const CALLS: [object, string, unknown[]][] = [
   [accel, "findAccelRuns", [{ speed: s }]],
   [vehicle, "groundSpeed", [s]],
   [gnss, "add subtract multiply divide", [station, 2]],
-  [gnss, "midasVelocity fitVelocity suggestSteps", [station]],
+  [gnss, "compareVelocities midasVelocity fitVelocity suggestSteps", [station]],
   [gnss, "parseGipsy parseSteps parseTenv3", [csv]],
   [tensor, "overTime", ["mean"]],
   [tensor, "timeOfMax timeOfMaxNorm", []],

@@ -1,6 +1,7 @@
 import { Command, CommanderError, Option } from "commander";
 import { version } from "../package.json";
 import { addPlotFlags } from "./commands/plot-flags";
+import { addVelocityFlags } from "./commands/velocity-flags";
 import { flagNamesOf } from "./flag-names";
 import {
   collect,
@@ -141,6 +142,15 @@ function define(terminal: Terminal): Command {
     )
     .option("--json", "print JSON")
     .action(async (files, flags) => (await import("./commands/laps")).laps(terminal, files, flags));
+
+  addVelocityFlags(program.command("velocity"))
+    .description("a GNSS station's velocity, by MIDAS and by least squares")
+    .argument("<file>", "a station file or a table of east, north and up, or - for standard input")
+    .option("--plot <out.svg>", "draw the positions with both estimates, and the fit's residuals")
+    .option("--json", "print JSON")
+    .action(async (file, flags) =>
+      (await import("./commands/velocity")).velocity(terminal, file, flags),
+    );
 
   addRunFlags(addLapFlags(program.command("report")))
     .description("write a test day as one HTML page")

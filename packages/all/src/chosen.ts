@@ -103,7 +103,9 @@ export {
   add as gnssAdd,
   type CatalogueStep,
   type ColumnArrays,
+  type CompareVelocitiesOptions,
   type ComponentFit,
+  compareVelocities,
   type DecimalYear,
   type Description,
   divide as gnssDivide,
@@ -141,6 +143,7 @@ export {
   suggestSteps,
   type Times,
   type Uncertainties,
+  type VelocityComparison,
   type VelocityFit,
   type VelocityOptions,
 } from "@kymo/gnss";

@@ -1,4 +1,11 @@
-import { convertTime, dateAt, type Instant, type TimeAxis, type Warning } from "@kymo/core";
+import {
+  type Clock,
+  convertTime,
+  dateAt,
+  type Instant,
+  type TimeAxis,
+  type Warning,
+} from "@kymo/core";
 import { countBefore, instantSchema, resolveTime } from "@kymo/core/internal";
 import * as z from "zod";
 import { dateText } from "./rows";
@@ -31,6 +38,13 @@ export function startOfDay(axis: TimeAxis, time: number): number {
   return Math.floor((time + midnight) / day + 1e-9) * day - midnight;
 }
 
+/** The exact moment of a decimal year, on a clock. */
+export function timeOfYear(clock: Clock, year: number): number {
+  return (
+    resolveTime(clock, YEAR_2000) + convertTime((year - 2000) * DAYS_A_YEAR, "day", clock.timescale)
+  );
+}
+
 /**
  * An epoch as a number on the series' clock. A decimal year copied from a row means that row: daily
  * positions are dated at midnight here, but their decimal year is that of noon, and it is rounded.
@@ -38,7 +52,7 @@ export function startOfDay(axis: TimeAxis, time: number): number {
 export function resolveEpoch(axis: TimeAxis, epoch: Epoch): number {
   if (typeof epoch !== "object" || !("year" in epoch)) return resolveTime(axis, epoch);
   const year: number = convertTime(DAYS_A_YEAR, "day", axis.timescale);
-  const at: number = resolveTime(axis, YEAR_2000) + (epoch.year - 2000) * year;
+  const at: number = timeOfYear(axis, epoch.year);
   const isAtMidnight = (time: number): boolean => time - startOfDay(axis, time) < 1e-9 * year;
   if (axis.time.every(isAtMidnight)) return startOfDay(axis, at);
   const next: number = countBefore(axis.time, at);

@@ -12,6 +12,11 @@ export {
   subtract,
 } from "./arithmetic";
 export type { ArrayOptions, Fit, Times, Uncertainties } from "./arrays";
+export {
+  type CompareVelocitiesOptions,
+  compareVelocities,
+  type VelocityComparison,
+} from "./compare";
 export type { ComponentFit, Estimate, Outlier, PostseismicFit } from "./component-fit";
 export type { DecimalYear, Epoch } from "./decimal-year";
 export type { Description } from "./description";
