@@ -21,11 +21,7 @@ const ANGLE: Range = { low: 0, high: Math.PI / 2, start: 0.6 };
 const INDEX: Range = { low: -1.999, high: -0.1, start: -1 };
 
 /** −2 ln of the restricted likelihood, less a constant, at the noise's most likely overall size. */
-export function deviance(
-  filter: Filter,
-  columns: readonly Float64Array[],
-  values: Float64Array,
-): number {
+function deviance(filter: Filter, columns: readonly Float64Array[], values: Float64Array): number {
   const span: Span = spanOf(columns.map((column) => whiten(filter, column)));
   const { rest } = project(span, whiten(filter, values));
   const freedom: number = values.length - columns.length;

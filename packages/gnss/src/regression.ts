@@ -48,7 +48,8 @@ export function samplingOf(
   };
 }
 
-function regressUnder(
+/** Generalised least squares in noise of a known shape. */
+export function regressUnder(
   component: Component,
   rows: readonly number[],
   shape: NoiseShape,

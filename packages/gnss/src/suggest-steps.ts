@@ -2,7 +2,7 @@ import { parseOptions } from "@kymo/core/internal";
 import * as z from "zod";
 import { checkRows, type Estimate } from "./component-fit";
 import { type Component, type ModelOptions, modelOf, modelSchema, stepTerm } from "./model";
-import { pick, regress } from "./regression";
+import { pick, type Regression, regress, regressUnder } from "./regression";
 import { median, robustDeviation } from "./robust";
 import { dateText } from "./rows";
 import type { GnssSeries } from "./series";
@@ -33,6 +33,11 @@ const optionsSchema = modelSchema.extend({
 /** A spike is judged by this many samples on each side, and a step needs as many. */
 const REACH = 5;
 const SPIKE = 4;
+const LARGE = 8;
+
+function scoreOf(size: Estimate | undefined): number {
+  return size ? Math.abs(size.value) / size.error : 0;
+}
 
 /** Leaves out samples far from the running median. Unlike a fitted line, that follows a step. */
 function withoutSpikes(component: Component): Component {
@@ -49,9 +54,9 @@ function withoutSpikes(component: Component): Component {
 }
 
 /** For each row of the series, what a step there would be fitted as, in white plus flicker noise. */
-function scan(component: Component): Array<Estimate | undefined> {
+function scan(component: Component, fit: Regression): Array<Estimate | undefined> {
   const { rows, values } = component;
-  const { filter, span, rest, scale, terms } = regress(component, rows, "flicker");
+  const { filter, span, rest, scale, terms } = fit;
   const found: Array<Estimate | undefined> = Array.from(values, () => undefined);
   const freedom: number = rows.length - terms.length;
   const rounding: number = 1e-12 * median(pick(values, rows).map(Math.abs));
@@ -79,14 +84,13 @@ export function suggestSteps(series: GnssSeries, options?: SuggestStepsOptions):
   let { components } = modelOf(series, parsed);
   for (const own of components) checkRows(own, { errors: "scaled", noise: "flicker" });
   components = components.map(withoutSpikes);
+  let fits: Regression[] = components.map((own) => regress(own, own.rows, "flicker"));
   const found: Array<[number, SuggestedStep]> = [];
   while (found.length < parsed.limit) {
-    const scans = components.map(scan);
+    const scans = components.map((own, k) => scan(own, fits[k]));
     let best = { row: -1, score: 0, total: 0 };
     for (const row of series.time.keys()) {
-      const scores: number[] = scans.map(({ [row]: own }) =>
-        own ? Math.abs(own.value) / own.error : 0,
-      );
+      const scores: number[] = scans.map((own) => scoreOf(own[row]));
       const [score, total] = [Math.max(...scores), Math.hypot(...scores)];
       // One component is enough to find a step, and all of them date it.
       if (score >= parsed.threshold && total > best.total) best = { row, score, total };
@@ -102,6 +106,12 @@ export function suggestSteps(series: GnssSeries, options?: SuggestStepsOptions):
     const step = stepTerm(series, { at, date });
     components = components.map((own, k) =>
       scans[k][row] ? { ...own, terms: [...own.terms, step] } : own,
+    );
+    // Only a large step changes the mix of the two noises, which takes longest to estimate.
+    fits = components.map((own, k) =>
+      scoreOf(scans[k][row]) > LARGE
+        ? regress(own, own.rows, "flicker")
+        : regressUnder(own, own.rows, fits[k].shape),
     );
   }
   return found.sort(([a], [b]) => a - b).map(([, step]) => step);
