@@ -6,12 +6,13 @@ import { fitVelocity, parseSteps, parseTenv3 } from "./index";
 const east = (file: string) => parseTenv3(readFileSync(realData("tenv3", file))).select(["east"]);
 const seasons = { annual: true, semiannual: true };
 
-test("POTS east is near Hector's 19.11 ± 0.064 mm/yr", () => {
+test("POTS east gives Hector's 19.11 ± 0.064 mm/yr", () => {
   const steps = parseSteps(readFileSync(realData("unr/steps.txt")));
-  const options = { ...seasons, steps, noise: "power-law", outliers: 4 } as const;
-  const { value, error } = fitVelocity(east("POTS.tenv3"), options).components.east.velocity;
-  expect(Math.abs(value - 19.11)).toBeLessThan(0.02);
-  expect(Math.abs(error - 0.064)).toBeLessThan(0.02);
+  const unweighted = east("POTS.tenv3").copy({ onlyData: true });
+  const { value, error } = fitVelocity(unweighted, { ...seasons, steps, noise: "power-law" })
+    .components.east.velocity;
+  expect(Math.abs(value - 19.11)).toBeLessThan(0.01);
+  expect(Math.abs(error - 0.064)).toBeLessThan(0.001);
 }, 60_000);
 
 test("postseismic terms take nine tenths off the residuals of J175 east", () => {
