@@ -1,9 +1,9 @@
-// Integrates the modes of ψ4 twice and reports the peak of the strain in one direction.
-import { type Angles, ModesSeries } from "@kymo/modes";
+// Integrates the modes of ψ4 twice, reports the strain's peak in one direction, and checks the cutoff.
+import { type Angles, estimateCutoff, ModesSeries } from "@kymo/modes";
 import { Command, InvalidArgumentError } from "commander";
 import { parseRadius, readModes } from "./waveform/read-modes";
 import { simulateModes } from "./waveform/simulated";
-import { guessCutoff, peak, strain } from "./waveform/strain";
+import { cutoffSensitivity, MOST_SENSITIVITY, peak, strain } from "./waveform/strain";
 
 interface Options extends Angles {
   readonly radius?: number;
@@ -24,7 +24,8 @@ async function report(folder: string | undefined, options: Options): Promise<voi
   const { theta, phi, radius } = options;
   const { source, modes } = folder ? await readModes(folder, radius) : simulateModes();
   const psi4: ModesSeries = ModesSeries.fromModes(modes, { spinWeight: -2 });
-  const cutoff: number = options.cutoff ?? guessCutoff(psi4);
+  const cutoff: number = options.cutoff ?? 2 * Math.PI * estimateCutoff(psi4);
+  const sensitivity: number = cutoffSensitivity(psi4, cutoff, { theta, phi });
   const describe = (h: ModesSeries): string => {
     const { size, time } = peak(h, { theta, phi });
     return `${size.toPrecision(4)} at t = ${Number(time.toPrecision(7))}`;
@@ -32,9 +33,14 @@ async function report(folder: string | undefined, options: Options): Promise<voi
   const given: string = modes.map(({ ell, m }) => `(${ell},${m})`).join(" ");
   console.log(`ψ4 of ${source}: modes ${given}, all others taken as zero
 Peak |h| at θ = ${theta}, φ = ${phi}, in the data's own units:
-  ${describe(strain(psi4, cutoff))} with drift removed below ω = ${cutoff.toPrecision(3)}
-  ${describe(strain(psi4, 1.5 * cutoff))} with 1.5 times that cutoff, as a check
-  ${describe(psi4.iint)} with the drift left in`);
+  ${describe(strain(psi4, cutoff))} by fixed-frequency integration, with a cutoff of ω = ${cutoff.toPrecision(3)} for |m| = 2
+  ${describe(psi4.iint)} by plain integration, which drifts
+Check: a cutoff a fifth lower changes the whole waveform by ${(100 * sensitivity).toFixed(1)}%`);
+  if (!(sensitivity <= MOST_SENSITIVITY)) {
+    throw new Error(
+      `the strain depends on the cutoff by more than ${100 * MOST_SENSITIVITY}%; lower --cutoff if it cuts into the inspiral, or raise it if it lets drift in`,
+    );
+  }
 }
 
 await new Command("waveform")
@@ -42,7 +48,11 @@ await new Command("waveform")
   .option("--radius <r>", "a number or inf (default: the one with the most modes)", number)
   .option("--theta <rad>", "angle from the z axis", number, 0.5)
   .option("--phi <rad>", "azimuth", number, 0)
-  .option("--cutoff <ω>", "angular frequency below the wave's lowest (default: a guess)", positive)
+  .option(
+    "--cutoff <ω>",
+    "angular frequency below the (2,2) mode's lowest (default: from the spectrum)",
+    positive,
+  )
   .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : 2))
   .action(report)
   .parseAsync()

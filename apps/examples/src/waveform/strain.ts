@@ -1,22 +1,25 @@
 import { type Series, statistics } from "@kymo/core";
-import { highPass } from "@kymo/filters";
-import { type Direction, ModesSeries } from "@kymo/modes";
+import { type Direction, fixedFrequencyIntegral, type ModesSeries } from "@kymo/modes";
 
-/**
- * ψ4 integrated twice. The unknown constants of integration and slow noise grow into a drift, so
- * what lies below the angular frequency `cutoff` is removed after each step, real signal included.
- */
+/** A strain that is more sensitive to its cutoff than this is not to be trusted. */
+export const MOST_SENSITIVITY = 0.05;
+
+/** ψ4 integrated twice. `cutoff` is an angular frequency, as is usual in numerical relativity. */
 export function strain(psi4: ModesSeries, cutoff: number): ModesSeries {
-  const integrate = (modes: ModesSeries): ModesSeries =>
-    ModesSeries.fromFrame(highPass(modes.int.toFrame(), { cutoff: cutoff / (2 * Math.PI) }));
-  return integrate(integrate(psi4));
+  return fixedFrequencyIntegral(psi4, { order: 2, cutoff: cutoff / (2 * Math.PI) });
 }
 
-/** Guesses a cutoff below the wave's frequencies: an eighth of the angular frequency where ψ4 is strongest. */
-export function guessCutoff(psi4: ModesSeries): number {
-  const { values } = psi4.norm();
-  const index: number = values.indexOf(statistics(psi4.norm()).max);
-  return psi4.dot.norm().values[index] / values[index] / 8;
+/**
+ * How much the strain in one direction changes, as a fraction of its root mean square over all times,
+ * when the cutoff is a fifth lower. It is small only if the cutoff lies between the drift and the wave.
+ */
+export function cutoffSensitivity(psi4: ModesSeries, cutoff: number, direction: Direction): number {
+  const size = (h: ModesSeries): number => {
+    const magnitude = h.evaluate(direction).abs;
+    return Math.sqrt(statistics(magnitude.multiply(magnitude).toSeries()).mean);
+  };
+  const h: ModesSeries = strain(psi4, cutoff);
+  return size(strain(psi4, 0.8 * cutoff).subtract(h)) / size(h);
 }
 
 /** The greatest magnitude seen from one direction, and its time. */

@@ -2,24 +2,32 @@ import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { readLog, saveLog } from "@kymo/io/node";
-import { ModesSeries } from "@kymo/modes";
+import { estimateCutoff, ModesSeries } from "@kymo/modes";
 import { afterAll, expect, test } from "vitest";
 import { readModes } from "./read-modes";
-import { simulateModes } from "./simulated";
-import { guessCutoff, peak, strain } from "./strain";
+import { simulatedSize, simulateModes } from "./simulated";
+import { cutoffSensitivity, MOST_SENSITIVITY, peak, strain } from "./strain";
 
 const folder = await mkdtemp(join(tmpdir(), "kymo-waveform-"));
 afterAll(() => rm(folder, { recursive: true }));
 
 const psi4 = ModesSeries.fromModes(simulateModes().modes, { spinWeight: -2 });
 
-test("the simulated strain's peak is recovered, which the drift would bury", () => {
-  const pole = { theta: 0, phi: 0 };
-  const truth = 0.4 * Math.sqrt(5 / (4 * Math.PI));
-  const found = peak(strain(psi4, guessCutoff(psi4)), pole);
-  expect(found.size).toBeCloseTo(truth, 3);
-  expect(Math.abs(found.time - 600)).toBeLessThan(2);
-  expect(peak(psi4.iint, pole).size).toBeGreaterThan(10 * truth);
+const pole = { theta: 0, phi: 0 };
+const cutoff = 2 * Math.PI * estimateCutoff(psi4);
+
+test("the simulated strain is recovered from inspiral to peak, which the drift would bury", () => {
+  const { time, re } = strain(psi4, cutoff).mode(2, 2).abs.trim({ start: 400, end: 1650 });
+  const errors = time.map((t, i) => Math.abs(re[0][i] / simulatedSize(t) - 1));
+  expect(Math.max(...errors)).toBeLessThan(0.01);
+  expect(peak(psi4.iint, pole).size).toBeGreaterThan(2);
+});
+
+test("the check fails for a cutoff that loses the inspiral, though the peak is right", () => {
+  expect(cutoffSensitivity(psi4, cutoff, pole)).toBeLessThan(MOST_SENSITIVITY);
+  const [right, wrong] = [cutoff, 0.1].map((omega) => peak(strain(psi4, omega), pole).size);
+  expect(Math.abs(wrong / right - 1)).toBeLessThan(0.01);
+  expect(cutoffSensitivity(psi4, 0.1, pole)).toBeGreaterThan(MOST_SENSITIVITY);
 });
 
 test("one radius is read, and a restart's repeated time keeps the later row", async () => {
