@@ -10,6 +10,7 @@ import * as arrow from "@kymo/io-arrow";
 import * as parquet from "@kymo/io-parquet";
 import * as text from "@kymo/io-text";
 import * as joins from "@kymo/joins";
+import * as modes from "@kymo/modes";
 import * as plot from "@kymo/plot";
 import { TensorSeries } from "@kymo/tensor";
 import * as vehicle from "@kymo/vehicle";
@@ -60,6 +61,8 @@ const CALLS: [object, string, unknown[]][] = [
   [gnss, "add subtract multiply divide", [station, 2]],
   [gnss, "compareVelocities midasVelocity fitVelocity suggestSteps", [station]],
   [gnss, "parseGipsy parseSteps parseTenv3", [csv]],
+  [modes, "estimateCutoff fixedFrequencyIntegral", [s]],
+  [modes, "mismatch", [s, s]],
   [tensor, "overTime", ["mean"]],
   [tensor, "timeOfMax timeOfMaxNorm", []],
   [text, "parseColumns parseText readText", [bytes]],
