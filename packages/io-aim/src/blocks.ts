@@ -1,3 +1,5 @@
+import { fieldText } from "@kymo/core/internal";
+
 /** A tagged message: `<h`, tag, length, version and `>`; the content; `<`, tag, checksum and `>`. */
 export interface Block {
   readonly tag: string;
@@ -15,18 +17,11 @@ const OPEN = 0x3c;
 const CLOSE = 0x3e;
 const BLOCK_MAGIC = 0x683c;
 
-const utf8 = new TextDecoder("utf-8", { fatal: true });
-
-/** The text from `start` up to a zero byte or `end`. It is UTF-8, or else Windows-1252. */
+/** The text from `start` up to a zero byte or `end`. */
 export function textOf(view: DataView, start: number = 0, end: number = view.byteLength): string {
-  const field = new Uint8Array(view.buffer, view.byteOffset, view.byteLength).subarray(start, end);
-  const zero: number = field.indexOf(0);
-  const bytes: Uint8Array = zero < 0 ? field : field.subarray(0, zero);
-  try {
-    return utf8.decode(bytes).trim();
-  } catch {
-    return new TextDecoder("windows-1252").decode(bytes).trim();
-  }
+  return fieldText(
+    new Uint8Array(view.buffer, view.byteOffset, view.byteLength).subarray(start, end),
+  );
 }
 
 /** Whether the header of a block stands here, whatever follows it. */

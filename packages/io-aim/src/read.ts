@@ -1,5 +1,5 @@
 import { type ChannelInfo, KymoError, Log, Series } from "@kymo/core";
-import { counted, parseOptions } from "@kymo/core/internal";
+import { counted, parseOptions, viewOf } from "@kymo/core/internal";
 import {
   type ByteSource,
   byteSource,
@@ -93,7 +93,7 @@ export async function readXrk(
 ): Promise<Log> {
   const parsed = parseOptions("readXrk", optionsSchema, options);
   const bytes: Uint8Array = await readWhole(byteSource(content));
-  const file = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const file: DataView = viewOf(bytes);
   checkStart(file);
   const problems: XrkProblems = xrkProblems();
   const contents: Contents = scan(file, problems);

@@ -1,11 +1,11 @@
 import { KymoError } from "@kymo/core";
-import { decodeLz4Frames, loadZstd } from "@kymo/core/internal";
+import { decodeLz4Frames, loadZstd, viewOf } from "@kymo/core/internal";
 import { CompressionType } from "apache-arrow";
 
 /** The length in front of a buffer of a compressed batch; -1 if the buffer was left as it is. */
 function prefix(buffer: Uint8Array): number {
   if (buffer.length === 0) return 0;
-  const view = new DataView(buffer.buffer, buffer.byteOffset, buffer.length);
+  const view: DataView = viewOf(buffer);
   const size: number = Number(view.getBigInt64(0, true));
   if (size < -1) throw new Error("a buffer has a negative length");
   return size;

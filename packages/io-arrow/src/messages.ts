@@ -1,5 +1,5 @@
 import { KymoError, type Warning } from "@kymo/core";
-import { counted } from "@kymo/core/internal";
+import { counted, viewOf } from "@kymo/core/internal";
 import type { ByteSource } from "@kymo/core/reading";
 import { MessageHeader, MetadataVersion, Schema } from "apache-arrow";
 import type { Block } from "apache-arrow/fb/block";
@@ -48,7 +48,7 @@ function hasText(bytes: Uint8Array, at: number, text: string): boolean {
 }
 
 function int32(bytes: Uint8Array, at: number): number {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length).getInt32(at, true);
+  return viewOf(bytes).getInt32(at, true);
 }
 
 /** The message at `start` and where it ends; no message at an end marker; undefined if cut off. */

@@ -1,3 +1,4 @@
+import { viewOf } from "@kymo/core/internal";
 import { type Data, DataType } from "apache-arrow";
 
 const decoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
@@ -18,7 +19,7 @@ export function textReader(chunk: Data): (index: number) => string {
   if (!DataType.isUtf8View(type)) {
     return (index) => decode(values, Number(valueOffsets[index]), Number(valueOffsets[index + 1]));
   }
-  const views = new DataView(values.buffer, values.byteOffset, values.byteLength);
+  const views: DataView = viewOf(values);
   return (index) => {
     const at: number = 16 * index;
     const length: number = views.getInt32(at, true);

@@ -1,7 +1,7 @@
 import { KymoError } from "@kymo/core";
-import { crc32, type Decompress, decodeLz4Frames, loadZstd } from "@kymo/core/internal";
+import { crc32, type Decompress, decodeLz4Frames, loadZstd, uint64 } from "@kymo/core/internal";
 import { checkTableSize } from "@kymo/core/reading";
-import { blockOf, lengthAt } from "./records";
+import { blockOf } from "./records";
 
 /** Two times, the unpacked size, its checksum and the length of the compression's name come first. */
 const NAME_START = 32;
@@ -22,13 +22,13 @@ export class ChunkUnpacker {
     const start: number =
       content.length < NAME_START ? Infinity : NAME_START + view.getUint32(28, true) + 8;
     if (isCut) return content.subarray(start === NAME_START + 8 ? start : content.length);
-    if (start > content.length || start + lengthAt(view, start - 8) > content.length) {
+    if (start > content.length || start + uint64(view, start - 8) > content.length) {
       throw new Error("a chunk states an impossible size");
     }
     const compression: string = new TextDecoder().decode(content.subarray(NAME_START, start - 8));
-    let records: Uint8Array = content.subarray(start, start + lengthAt(view, start - 8));
+    let records: Uint8Array = content.subarray(start, start + uint64(view, start - 8));
     if (compression !== "") {
-      const size: number = lengthAt(view, 16);
+      const size: number = uint64(view, 16);
       const decompress: Decompress = await this.#decompressor(compression);
       checkTableSize(this.#total + size, { maxBytes: this.#maxBytes });
       records = decompress(records, size);

@@ -1,4 +1,5 @@
 import { KymoError } from "@kymo/core";
+import { uint64, viewOf } from "@kymo/core/internal";
 import type { ByteSource } from "@kymo/core/reading";
 import { MCAP_MAGIC, McapStreamReader, Opcode, type TypedMcapRecord } from "@mcap/core";
 
@@ -15,12 +16,7 @@ export interface Block {
 }
 
 export function blockOf(bytes: Uint8Array): Block {
-  return { bytes, view: new DataView(bytes.buffer, bytes.byteOffset, bytes.length) };
-}
-
-/** An unsigned 64-bit length or offset. One that is too large to be exact fits no file anyway. */
-export function lengthAt(view: DataView, at: number): number {
-  return view.getUint32(at, true) + view.getUint32(at + 4, true) * 2 ** 32;
+  return { bytes, view: viewOf(bytes) };
 }
 
 export function isMagic(bytes: Uint8Array): boolean {
@@ -44,7 +40,7 @@ export function visitRecords(block: Block, visit: RecordVisitor): number {
   const { bytes, view } = block;
   let at = 0;
   while (at + PREFIX_BYTES <= bytes.length && bytes[at] !== 0) {
-    const end: number = at + PREFIX_BYTES + lengthAt(view, at + 1);
+    const end: number = at + PREFIX_BYTES + uint64(view, at + 1);
     if (end > bytes.length) break;
     visit(block, at, end);
     at = end;
@@ -92,7 +88,7 @@ export async function walkFile(source: ByteSource, visitor: FileVisitor): Promis
   while (at + PREFIX_BYTES <= size) {
     if (at + PREFIX_BYTES > base + block.bytes.length) await load(at + PREFIX_BYTES);
     const opcode: number = block.bytes[at - base];
-    const length: number = lengthAt(block.view, at - base + 1);
+    const length: number = uint64(block.view, at - base + 1);
     const end: number = at + PREFIX_BYTES + length;
     if (opcode === Opcode.FOOTER && length === 20 && end <= size) {
       if (end + magicBytes < size) visitor.problem("trailing-bytes", end + magicBytes);
@@ -132,7 +128,7 @@ export async function readSummary(source: ByteSource): Promise<Block> {
   const none: Block = blockOf(new Uint8Array());
   if (end < 0) return none;
   const { bytes, view } = blockOf(await source.read(end, FOOTER_BYTES));
-  const start: number = lengthAt(view, PREFIX_BYTES);
+  const start: number = uint64(view, PREFIX_BYTES);
   if (!isMagic(bytes.subarray(-MCAP_MAGIC.length)) || start === 0 || start > end) return none;
   return blockOf(await source.read(start, end - start, "the MCAP summary"));
 }

@@ -1,7 +1,7 @@
+import { viewOf } from "@kymo/core/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readField } from "./fields";
-import { viewOf } from "./file";
 
 test("a field of any width, offset and byte order equals the same bits of a bigint", () => {
   const fields = fc.record({

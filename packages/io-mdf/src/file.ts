@@ -20,23 +20,6 @@ export type MdfProblems = Problems<keyof typeof DESCRIPTIONS>;
 const PAGE_BYTES = 1 << 15;
 const MAX_PAGES = 256;
 
-export function viewOf({ buffer, byteOffset, length }: Uint8Array): DataView {
-  return new DataView(buffer, byteOffset, length);
-}
-
-const [UTF8, WESTERN] = [new TextDecoder("utf-8", { fatal: true }), new TextDecoder("latin1")];
-
-/** Text up to its first zero, without space around it. What is not UTF-8 is taken for Latin-1. */
-export function textOf(bytes: Uint8Array): string {
-  const end: number = bytes.indexOf(0);
-  const text: Uint8Array = end < 0 ? bytes : bytes.subarray(0, end);
-  try {
-    return UTF8.decode(text).trim();
-  } catch {
-    return WESTERN.decode(text).trim();
-  }
-}
-
 export function corrupt(reason: string): KymoError {
   return new KymoError("corrupt-file", `the MDF file is damaged: ${reason}`);
 }

@@ -6,7 +6,14 @@ import {
   type Series,
   type Warning,
 } from "@kymo/core";
-import { counted, matchesWildcard, parseOptions, readFailure } from "@kymo/core/internal";
+import {
+  counted,
+  fieldText,
+  matchesWildcard,
+  parseOptions,
+  readFailure,
+  viewOf,
+} from "@kymo/core/internal";
 import {
   type ByteSource,
   byteSource,
@@ -19,7 +26,7 @@ import { type CanFrames, type DbcSource, logFromFrames, requireDecoded } from "@
 import * as z from "zod";
 import { busPartOf, readFrames } from "./bus";
 import { obstacleOf } from "./columns";
-import { corrupt, MdfFile, textOf, viewOf } from "./file";
+import { corrupt, MdfFile } from "./file";
 import type { Group, Structure } from "./model";
 import { clockObstacle, readSignals, type Signal } from "./signals";
 import { readStructure3 } from "./v3/structure";
@@ -55,7 +62,7 @@ async function readStructure(
   file: MdfFile,
 ): Promise<Structure & { isFinal: boolean; hasOffsets: boolean }> {
   const head: Uint8Array = await file.source.read(0, Math.min(64, file.source.size));
-  const [magic, version, program] = [0, 8, 16].map((at) => textOf(head.subarray(at, at + 8)));
+  const [magic, version, program] = [0, 8, 16].map((at) => fieldText(head.subarray(at, at + 8)));
   if (magic !== "MDF" && magic !== "UnFinMF") {
     throw new KymoError(
       "unknown-format",

@@ -1,4 +1,5 @@
-import { corrupt, type MdfFile, viewOf } from "./file";
+import { viewOf } from "@kymo/core/internal";
+import { corrupt, type MdfFile } from "./file";
 import type { Group, Stream } from "./model";
 import { readPieces, totalSize } from "./pieces";
 

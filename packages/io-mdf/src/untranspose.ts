@@ -1,4 +1,4 @@
-import { viewOf } from "./file";
+import { viewOf } from "@kymo/core/internal";
 
 /** The rows that are filled together, which stay in the processor's cache. */
 const BAND = 256;

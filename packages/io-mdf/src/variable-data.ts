@@ -1,5 +1,6 @@
+import { viewOf } from "@kymo/core/internal";
 import { readField } from "./fields";
-import { type MdfFile, viewOf } from "./file";
+import type { MdfFile } from "./file";
 import type { Channel, Group, Stream } from "./model";
 import { readPieces, totalSize } from "./pieces";
 import { type Batch, readRecords, type Sink } from "./records";

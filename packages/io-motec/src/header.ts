@@ -1,6 +1,6 @@
 import { KymoError } from "@kymo/core";
+import { fieldText, viewOf } from "@kymo/core/internal";
 import type { ByteSource } from "@kymo/core/reading";
-import { textField, viewOf } from "./fields";
 
 export interface Header {
   /** Where the first channel's record is. */
@@ -33,7 +33,10 @@ const EVENT_TEXTS: TextFields = [
 ];
 
 function textsOf(bytes: Uint8Array, fields: TextFields): Record<string, string> {
-  const texts = fields.map(([name, offset, width]) => [name, textField(bytes, offset, width)]);
+  const texts = fields.map(([name, offset, width]) => [
+    name,
+    fieldText(bytes.subarray(offset, offset + width)),
+  ]);
   return Object.fromEntries(texts.filter(([, text]) => text !== ""));
 }
 

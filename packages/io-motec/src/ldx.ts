@@ -1,5 +1,5 @@
 import type { TimeMarker } from "@kymo/core";
-import { decodeText } from "./fields";
+import { decodeUnlabelled } from "@kymo/core/internal";
 import type { LdProblems } from "./problems";
 
 /** What i2 keeps beside a log. */
@@ -30,7 +30,7 @@ function attributesOf(tag: string): Map<string, string> {
 function textOf(content: Uint8Array | string): string {
   if (typeof content === "string") return content;
   const isUtf16: boolean = content[0] === 0xff && content[1] === 0xfe;
-  return isUtf16 ? new TextDecoder("utf-16le").decode(content) : decodeText(content);
+  return isUtf16 ? new TextDecoder("utf-16le").decode(content) : decodeUnlabelled(content);
 }
 
 /** Reads the markers and details of an .ldx file. It is XML with all its facts in attributes. */

@@ -1,7 +1,6 @@
 import { KymoError } from "@kymo/core";
-import { isConvertible } from "@kymo/core/internal";
+import { fieldText, isConvertible, viewOf } from "@kymo/core/internal";
 import { type ByteSource, checkChannelCount } from "@kymo/core/reading";
-import { textField, viewOf } from "./fields";
 import type { Header } from "./header";
 import type { LdProblems } from "./problems";
 
@@ -42,9 +41,9 @@ function parseRecord(bytes: Uint8Array): ChannelRecord {
     multiplier: view.getInt16(26, true),
     divisor: view.getInt16(28, true),
     decimals: view.getInt16(30, true),
-    name: textField(bytes, 32, 32),
-    shortName: textField(bytes, 64, 8),
-    unit: textField(bytes, 72, 12),
+    name: fieldText(bytes.subarray(32, 64)),
+    shortName: fieldText(bytes.subarray(64, 72)),
+    unit: fieldText(bytes.subarray(72, 84)),
   };
 }
 

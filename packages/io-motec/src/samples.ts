@@ -1,6 +1,5 @@
-import { counted, fromFloat16 } from "@kymo/core/internal";
+import { counted, fromFloat16, viewOf } from "@kymo/core/internal";
 import type { ByteSource } from "@kymo/core/reading";
-import { viewOf } from "./fields";
 import type { ChannelRecord } from "./records";
 
 type SampleReader = (view: DataView, at: number) => number;

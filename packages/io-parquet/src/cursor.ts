@@ -1,3 +1,5 @@
+import { viewOf } from "@kymo/core/internal";
+
 /** A place in some bytes, as hyparquet's decoders take it. */
 export interface Cursor {
   readonly view: DataView;
@@ -5,7 +7,7 @@ export interface Cursor {
 }
 
 export function cursorOn(bytes: Uint8Array): Cursor {
-  return { view: new DataView(bytes.buffer, bytes.byteOffset, bytes.length), offset: 0 };
+  return { view: viewOf(bytes), offset: 0 };
 }
 
 /** Moves past the next `length` bytes, and returns where they start. */

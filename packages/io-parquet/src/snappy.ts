@@ -1,3 +1,4 @@
+import { viewOf } from "@kymo/core/internal";
 import { SIMD } from "./simd/binary";
 
 /** Short pieces are copied in whole words, which may run this far past their end. */
@@ -16,7 +17,7 @@ function damaged(): Error {
 
 /** Unpacks the elements from `start` on. `output` is `SLACK` bytes longer than `size`, or more. */
 function unpack(input: Uint8Array, start: number, output: Uint8Array, size: number): Uint8Array {
-  const source = new DataView(input.buffer, input.byteOffset, input.length);
+  const source: DataView = viewOf(input);
   const target = new DataView(output.buffer);
   const end: number = input.length;
   let to = 0;

@@ -1,4 +1,5 @@
 import type { Timescale } from "@kymo/core";
+import { viewOf } from "@kymo/core/internal";
 import type { Cells, ColumnType } from "@kymo/core/reading";
 import type { SchemaElement, SchemaTree } from "hyparquet";
 import { parseFloat16 } from "hyparquet/src/convert.js";
@@ -50,7 +51,7 @@ function bigEndianInteger(bytes: Uint8Array): bigint {
 
 /** Nanoseconds since 1970 from those of the day and a Julian day. */
 function int96Stamp(bytes: Uint8Array): bigint {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view: DataView = viewOf(bytes);
   const days: bigint = BigInt(view.getInt32(8, true)) - JULIAN_DAY_OF_1970;
   const stamp: bigint = days * 86_400_000_000_000n + view.getBigInt64(0, true);
   // Spark lets its int64 of microseconds overflow on the way to a Julian day, and back.

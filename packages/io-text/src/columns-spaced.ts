@@ -1,12 +1,8 @@
 // Bytes are spelt as literals, for the reason given in `scan/words.ts`: 10 is LF, 13 is CR, 32 is a
 // space, 35 is `#`, 45 is a minus sign, 46 is a point and 48 is zero.
 
+import { DIVISORS } from "./scan/number";
 import { fourDigits, nonDigits, wordAt } from "./scan/words";
-
-/** 1, -1, 10, -10, 100… */
-const DIVISORS: Float64Array = Float64Array.from({ length: 32 }, (_, k) =>
-  Number(`${k % 2 ? "-" : ""}1e${k >> 1}`),
-);
 
 /**
  * A short cut for the usual row of a table that is lined up with spaces: as many cells as there are

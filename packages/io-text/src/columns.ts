@@ -1,5 +1,5 @@
 import { KymoError } from "@kymo/core";
-import { concatBytes, parseOptions } from "@kymo/core/internal";
+import { concatBytes, parseOptions, viewOf } from "@kymo/core/internal";
 import * as z from "zod";
 import { isPlainlySpaced, scanSpacedRow } from "./columns-spaced";
 import { Head } from "./head/head";
@@ -52,7 +52,7 @@ export function parseColumns(input: string | Uint8Array, options?: ColumnOptions
   const syntax: Syntax = syntaxOf(head, parsed);
   const fields = new Fields(syntax, unread);
   const isSpaced: boolean = syntax.delimiter === " " && syntax.decimal !== ",";
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view: DataView = viewOf(bytes);
   const starts: number[] = [];
   const lines: number[] = [];
   const widths: number[] = [];

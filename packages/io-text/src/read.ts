@@ -1,5 +1,5 @@
 import type { Log } from "@kymo/core";
-import { parseOptions } from "@kymo/core/internal";
+import { chunksOfStream, parseOptions } from "@kymo/core/internal";
 import { type TextOptions, textOptionsSchema } from "./options";
 import { TextReader } from "./reader";
 import { toBytes } from "./scan/encoding";
@@ -45,19 +45,7 @@ export function forInput(input: unknown, options: TextOptions): TextOptions {
 
 export function chunksOf(source: TextSource): Iterable<unknown> | AsyncIterable<unknown> {
   if (typeof source !== "object" || source === null || ArrayBuffer.isView(source)) return [source];
-  if ("getReader" in source) return streamChunks(source);
+  if ("getReader" in source) return chunksOfStream(source);
   if (Symbol.asyncIterator in source || Symbol.iterator in source) return source;
-  return typeof source.stream === "function" ? streamChunks(source.stream()) : [source];
-}
-
-// Not every browser can iterate a ReadableStream.
-async function* streamChunks(stream: ReadableStream<Uint8Array>): AsyncGenerator<Uint8Array> {
-  const reader: ReadableStreamDefaultReader<Uint8Array> = stream.getReader();
-  try {
-    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
-  } finally {
-    // Cancelling rejects only if the stream has failed, and that error is already on its way.
-    await reader.cancel().catch(() => undefined);
-    reader.releaseLock();
-  }
+  return typeof source.stream === "function" ? chunksOfStream(source.stream()) : [source];
 }

@@ -1,5 +1,5 @@
 import { KymoError } from "@kymo/core";
-import { concatBytes } from "@kymo/core/internal";
+import { chunksOfStream, concatBytes } from "@kymo/core/internal";
 
 /** A file's content: bytes, a `Blob` or `File`, or a stream or iterable of chunks. */
 export type LogSource =
@@ -14,16 +14,6 @@ export type LogSource =
 export type Chunks = AsyncIterable<Uint8Array>;
 
 const PIECE: number = 1 << 20;
-
-/** The chunks of a stream. Not every browser can iterate one. */
-export async function* chunksOfStream(stream: ReadableStream<Uint8Array>): Chunks {
-  const reader: ReadableStreamDefaultReader<Uint8Array> = stream.getReader();
-  try {
-    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
-  } finally {
-    await reader.cancel().catch(() => undefined);
-  }
-}
 
 /** The whole content, if the source holds it in memory. */
 export function bytesOf(source: LogSource): Uint8Array | undefined {

@@ -1,6 +1,6 @@
 import { KymoError, type Warning } from "@kymo/core";
-import { counted, say } from "@kymo/core/internal";
-import { type Chunks, chunksOfStream } from "./chunks";
+import { chunksOfStream, counted, say } from "@kymo/core/internal";
+import type { Chunks } from "./chunks";
 import type { Ending } from "./inflate";
 
 const DEFAULT_MAX_BYTES: number = 8 * 2 ** 30;

@@ -1,3 +1,5 @@
+import { viewOf } from "./bytes";
+
 let table: Int32Array | undefined;
 
 /** Four rows of 256: the remainder of each byte when 0 to 3 more bytes follow it. */
@@ -15,7 +17,7 @@ function buildTable(): Int32Array {
 export function crc32(bytes: Uint8Array): number {
   table ??= buildTable();
   const rows: Int32Array = table;
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view: DataView = viewOf(bytes);
   let crc = -1;
   let at = 0;
   for (; at + 4 <= bytes.length; at += 4) {

@@ -84,7 +84,7 @@ export { readableUnit } from "../units/readable";
 export { planSum, type SumPlan } from "../units/sums";
 export { allFinite, valueRange } from "../value-range";
 export type { ArenaArrays, ArenaPlan } from "./arena";
-export { concatBytes } from "./bytes";
+export { chunksOfStream, concatBytes, uint64, viewOf } from "./bytes";
 export { crc32 } from "./crc32";
 export { type Decompress, loadZstd, sizeChecked } from "./decompress";
 export { fromFloat16 } from "./float16";
@@ -98,3 +98,4 @@ export {
 } from "./paired-blocks";
 export { isOutOfMemory, readFailure } from "./read-failure";
 export { type Arena, SimdModule, withoutSimd } from "./simd";
+export { decodeUnlabelled, decodeWindows1252, fieldText, tryUtf8 } from "./text";

@@ -1,4 +1,5 @@
 // lz4js, the usual library, checks no bounds, and so turns damaged input into zeros.
+import { viewOf } from "./bytes";
 import { type Decompress, sizeChecked } from "./decompress";
 
 const FRAME_MAGIC = 0x184d2204;
@@ -32,7 +33,7 @@ function decodeBlock(block: Uint8Array, output: Uint8Array, start: number): numb
 }
 
 function decodeFrames(input: Uint8Array, size: number): Uint8Array {
-  const view = new DataView(input.buffer, input.byteOffset, input.length);
+  const view: DataView = viewOf(input);
   const output = new Uint8Array(size);
   let to = 0;
   for (let at = 0; at < input.length; ) {
@@ -63,7 +64,7 @@ function decodeBare(input: Uint8Array, size: number): Uint8Array {
 
 /** Each group is its unpacked length and then blocks, each after its own length. All are big-endian. */
 function decodeGroups(input: Uint8Array, size: number): Uint8Array {
-  const view = new DataView(input.buffer, input.byteOffset, input.length);
+  const view: DataView = viewOf(input);
   const output = new Uint8Array(size);
   let to = 0;
   for (let at = 0; at < input.length; ) {

@@ -1,16 +1,11 @@
+import { decodeUnlabelled } from "@kymo/core/internal";
+
 /** A DBC file's text. DBC states no encoding, and Vector's tools write Windows-1252. */
 export function decodeDbc(bytes: Uint8Array): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder("utf-16le").decode(bytes);
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder("utf-16be").decode(bytes);
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    const hasMark: boolean = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-    // Without `stream`, some versions of Node read Latin-1, which lacks signs such as € and ‰.
-    return new TextDecoder("windows-1252").decode(bytes.subarray(hasMark ? 3 : 0), {
-      stream: true,
-    });
-  }
+  const hasMark: boolean = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+  return decodeUnlabelled(bytes.subarray(hasMark ? 3 : 0));
 }
 
 const OPENING =

@@ -1,3 +1,4 @@
+import { viewOf } from "@kymo/core/internal";
 import type { CanFrames } from "../frame-table";
 import { PADDING, type Payloads } from "./bits";
 import { countFrames, type Stream, type Streams } from "./streams";
@@ -32,7 +33,7 @@ export function splitFrames(
   const groupOf = Int32Array.from(list, (stream) => numbers.get(stream) ?? -1);
   const groups: FrameGroup[] = members.map(emptyGroup);
   const filled = new Int32Array(groups.length);
-  const bytes = new DataView(payload.buffer, payload.byteOffset, payload.length);
+  const bytes: DataView = viewOf(payload);
   for (let row = 0; row < ofFrame.length; row++) {
     const index: number = ofFrame[row] < 0 ? -1 : groupOf[ofFrame[row]];
     if (index < 0) continue;

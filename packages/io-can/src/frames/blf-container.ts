@@ -1,3 +1,4 @@
+import { viewOf } from "@kymo/core/internal";
 import { Inflate, unzlibSync } from "fflate";
 
 /** Deflate cannot shrink anything more than this. */
@@ -24,7 +25,7 @@ export function unpackWhole(packed: Uint8Array, size: number): Uint8Array | unde
   try {
     const content: Uint8Array = unzlibSync(packed, { out: new Uint8Array(size) });
     const checksum: number = adler32(content);
-    const view = new DataView(packed.buffer, packed.byteOffset, packed.length);
+    const view: DataView = viewOf(packed);
     // Some writers count a few bytes of padding as part of the data.
     const isIntact: boolean = [4, 5, 6, 7].some(
       (back) => view.getUint32(packed.length - back) === checksum,

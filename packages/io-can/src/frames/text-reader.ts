@@ -1,4 +1,4 @@
-import { excerpt } from "@kymo/core/internal";
+import { excerpt, viewOf } from "@kymo/core/internal";
 import { CanFrameBuilder, type CanFrames } from "../frame-table";
 import { endsLine, Line } from "./line";
 import type { FrameProblems, FrameReader } from "./reader";
@@ -82,7 +82,7 @@ export abstract class TextReader implements FrameReader {
   #readLines(bytes: Uint8Array, from: number, to: number, isLast: boolean = false): void {
     const line: Line = this.#line;
     line.bytes = bytes;
-    line.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    line.view = viewOf(bytes);
     for (let start = from, end = from; start < to; start = ++end) {
       const reached: number = this.readUsual(line, start, to);
       if (reached > start) this.#lastBreak = LF;

@@ -1,4 +1,5 @@
-import { type MdfFile, textOf, viewOf } from "../file";
+import { fieldText, viewOf } from "@kymo/core/internal";
+import type { MdfFile } from "../file";
 
 /** For each kind of block, its number of links and the fewest bytes that it can have. */
 const KINDS = {
@@ -61,7 +62,7 @@ export class BlockReader {
       uint32: (at) => (at + 4 > length ? 0 : view.getUint32(at, little)),
       uint64: (at) => (at + 8 > length ? 0n : view.getBigUint64(at, little)),
       float64: (at) => (at + 8 > length ? 0 : view.getFloat64(at, little)),
-      text: (at, count) => textOf(bytes.subarray(at, at + count)),
+      text: (at, count) => fieldText(bytes.subarray(at, at + count)),
     };
   }
 

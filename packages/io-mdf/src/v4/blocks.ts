@@ -1,4 +1,5 @@
-import { type MdfFile, textOf, viewOf } from "../file";
+import { fieldText, uint64, viewOf } from "@kymo/core/internal";
+import type { MdfFile } from "../file";
 
 export const HEADER_BYTES = 24;
 
@@ -32,10 +33,6 @@ const LEAST: Readonly<Record<string, readonly [links: number, bytes: number]>> =
   TX: [0, 0],
   MD: [0, 0],
 };
-
-export function uint64(view: DataView, at: number): number {
-  return view.getUint32(at, true) + view.getUint32(at + 4, true) * 2 ** 32;
-}
 
 /** The header at a link. It is undefined for an empty link, and with a warning for a bad one. */
 export async function readHeader(file: MdfFile, address: number): Promise<Header | undefined> {
@@ -91,7 +88,7 @@ function unescapeXml(xml: string): string {
 
 /** A text block's text, or the `TX` element of a block of XML. */
 export function plainText({ kind, bytes }: Block): string {
-  const text: string = textOf(bytes);
+  const text: string = fieldText(bytes);
   if (kind === "TX") return text;
   const [start, end] = [text.indexOf("<TX>"), text.indexOf("</TX>")];
   return start >= 0 && end > start ? unescapeXml(text.slice(start + 4, end)) : "";

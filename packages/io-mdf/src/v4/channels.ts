@@ -1,7 +1,7 @@
-import { counted } from "@kymo/core/internal";
+import { counted, uint64 } from "@kymo/core/internal";
 import { corrupt, type MdfFile } from "../file";
 import type { Channel, Field, Group } from "../model";
-import { type Block, readBlock, readChain, readHeader, readText, uint64 } from "./blocks";
+import { type Block, readBlock, readChain, readHeader, readText } from "./blocks";
 import type { ConversionReader } from "./conversions";
 import { readDataBlocks } from "./data-blocks";
 

@@ -1,3 +1,4 @@
+import { uint64 } from "@kymo/core/internal";
 import {
   algebraic,
   type Conversion,
@@ -14,7 +15,7 @@ import {
   textTable,
 } from "../conversions";
 import { corrupt, type MdfFile } from "../file";
-import { type Block, plainText, readBlock, readText, uint64 } from "./blocks";
+import { type Block, plainText, readBlock, readText } from "./blocks";
 
 const MAX_DEPTH = 16;
 const BIT_TEXTS = 11;

@@ -1,7 +1,8 @@
 import { KymoError } from "@kymo/core";
-import { type MdfFile, viewOf } from "../file";
+import { uint64, viewOf } from "@kymo/core/internal";
+import type { MdfFile } from "../file";
 import type { Codec, DataBlock } from "../model";
-import { HEADER_BYTES, type Header, readBlock, readChain, readHeader, uint64 } from "./blocks";
+import { HEADER_BYTES, type Header, readBlock, readChain, readHeader } from "./blocks";
 
 /** By half the number of the compression. An odd number means that the bytes were also transposed. */
 const CODECS: readonly Codec[] = ["deflate", "zstd", "lz4"];

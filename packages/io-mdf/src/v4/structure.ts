@@ -1,4 +1,5 @@
 import type { TimeMarker } from "@kymo/core";
+import { uint64 } from "@kymo/core/internal";
 import { corrupt, type MdfFile } from "../file";
 import type { DataBlock, Group, Stream, Structure } from "../model";
 import {
@@ -9,7 +10,6 @@ import {
   readChain,
   readHeader,
   readText,
-  uint64,
 } from "./blocks";
 import { readChannels } from "./channels";
 import { ConversionReader } from "./conversions";

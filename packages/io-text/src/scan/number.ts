@@ -7,7 +7,7 @@ export const POINT: number = 46;
 const LOWER_E = 101;
 
 /** 1, -1, 10, -10, 100… */
-const DIVISORS: Float64Array = Float64Array.from({ length: 20 }, (_, k) =>
+export const DIVISORS: Float64Array = Float64Array.from({ length: 32 }, (_, k) =>
   Number(`${k % 2 ? "-" : ""}1e${k >> 1}`),
 );
 

@@ -1,12 +1,4 @@
-const utf8 = new TextDecoder("utf-8", { fatal: true });
-
-function tryUtf8(bytes: Uint8Array): string | undefined {
-  try {
-    return utf8.decode(bytes);
-  } catch {
-    return undefined;
-  }
-}
+import { decodeWindows1252, tryUtf8 } from "@kymo/core/internal";
 
 export function isUtf8(bytes: Uint8Array): boolean {
   return tryUtf8(bytes) !== undefined;
@@ -18,8 +10,7 @@ export function decodeText(bytes: Uint8Array): string {
 }
 
 function decodeMixed(bytes: Uint8Array): string {
-  // Without `stream`, Node 20 decodes Windows-1252 as Latin-1 and so loses € and ‰.
-  const text: string = new TextDecoder("windows-1252").decode(bytes, { stream: true });
+  const text: string = decodeWindows1252(bytes);
   // Each byte has become one character, so a run of letters can be tried again as UTF-8.
   return text.replace(
     /[\u0080-\uffff]{2,}/g,

@@ -1,7 +1,8 @@
+import { viewOf } from "@kymo/core/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { scanNumber } from "./number";
-import { scanShortNumber, viewOf } from "./words";
+import { scanShortNumber } from "./words";
 
 test("scanShortNumber stops where scanNumber does, with the value that Number gives", () => {
   const number = fc.stringMatching(/^[-+]?\d{0,5}(\.\d{0,12})?(e-?\d{0,2})?[,:/x.é]?$/);

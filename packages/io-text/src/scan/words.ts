@@ -1,5 +1,5 @@
 import { scanLongNumber } from "./long-number";
-import { scanNumber } from "./number";
+import { DIVISORS, scanNumber } from "./number";
 
 // These read four bytes at a time. Their constants are literals, because a bundler turns a module's
 // constants into variables, which the engine has to load at every use.
@@ -25,10 +25,6 @@ function leadingDigits(word: number): number {
 }
 
 const POWERS: Int32Array = Int32Array.of(1, 10, 100, 1000, 10_000);
-/** 1, -1, 10, -10, 100… */
-const DIVISORS: Float64Array = Float64Array.from({ length: 20 }, (_, k) =>
-  Number(`${k % 2 ? "-" : ""}1e${k >> 1}`),
-);
 
 /**
  * `scanNumber` for the hot loops. Up to three digits before the mark and four after it take no branch
@@ -70,8 +66,4 @@ export function scanShortNumber(
   }
   out[index] = digits / DIVISORS[2 * decimals + sign];
   return at;
-}
-
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }

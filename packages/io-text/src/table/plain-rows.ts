@@ -1,5 +1,6 @@
+import { viewOf } from "@kymo/core/internal";
 import { POINT } from "../scan/number";
-import { scanShortNumber, viewOf } from "../scan/words";
+import { scanShortNumber } from "../scan/words";
 import { Scanner } from "../simd/scanner";
 import type { TableHeader } from "./header";
 

@@ -1,5 +1,5 @@
 import { KymoError } from "@kymo/core";
-import { crc32, say } from "@kymo/core/internal";
+import { crc32, say, viewOf } from "@kymo/core/internal";
 import { checkArraySize } from "@kymo/core/reading";
 import { Inflate } from "fflate";
 
@@ -23,7 +23,7 @@ const PIECE_BYTES: number = 2 ** 14;
 
 /** Where the record that ends a zip archive starts, or -1. */
 export function findEnd(bytes: Uint8Array): number {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view: DataView = viewOf(bytes);
   let at: number = bytes.length - 22;
   while (at >= 0 && view.getUint32(at, true) !== END_RECORD) at--;
   return Math.max(at, -1);
@@ -40,7 +40,7 @@ export class Zip {
   #unpacked = 0;
 
   constructor(bytes: Uint8Array, end: number, maxBytes: number | undefined) {
-    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    const view: DataView = viewOf(bytes);
     this.#bytes = bytes;
     this.#view = view;
     // Real sheets pack 5 to 30 times.
