@@ -1,7 +1,8 @@
 import { KymoError, type Warning } from "@kymo/core";
+import { firstValuesAt } from "./between";
 import { type Located, type Match, matchPaths, TRACK_WIDTH } from "./compare-match";
 import { type Overlay, overlay } from "./compare-shape";
-import { evenly, lookUp, type Path, placesAt, type Trace } from "./compare-trace";
+import { evenly, type Places, placesAt, type Trace } from "./compare-trace";
 import type { Lap } from "./lap";
 
 /** Which distance along `b` goes with each distance along `a`. */
@@ -47,7 +48,7 @@ function checkLengths(laps: Pair<Lap>, [a, b]: Pair<Trace>, tolerance: number): 
 /** The correlation of two laps' paces at the same shares of their lengths; NaN if one is steady. */
 function likeness(traces: Pair<Trace>): number {
   const [a, b] = traces.map(({ distance, time, length }) => {
-    const times: Float64Array = lookUp(distance, time, evenly(0, length, 100));
+    const times: Float64Array = firstValuesAt(distance, time, evenly(0, length, 100));
     const speeds: Float64Array = times.subarray(1).map((t, i) => 1 / (t - times[i]));
     const mean: number = speeds.reduce((sum, speed) => sum + speed, 0) / speeds.length;
     const changes: Float64Array = speeds.map((speed) => speed / mean - 1);
@@ -82,7 +83,7 @@ function matchOrRefuse(laps: Pair<Lap>, [a, b]: Pair<Located>): Match & { isLoop
   const away: number = Math.hypot(first.offset.east, first.offset.north);
   if (away > a.length + b.length) throw mismatch(laps, `they are on tracks ${metres(away)} apart`);
   checkLengths(laps, [a, b], LENGTH_TOLERANCE.position);
-  const backwards: Path = {
+  const backwards: Places = {
     east: other.east.slice().reverse(),
     north: other.north.slice().reverse(),
   };

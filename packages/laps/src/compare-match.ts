@@ -1,9 +1,9 @@
 import type { PlanePoint } from "@kymo/vehicle";
 import { directions, type Overlay, sidewaysOffset } from "./compare-shape";
-import { evenly, type Path, placesAt, type Trace } from "./compare-trace";
+import { evenly, type Places, placesAt, type Trace } from "./compare-trace";
 
 /** A lap that has positions. */
-export type Located = Trace & { readonly path: Path };
+export type Located = Trace & { readonly path: Places };
 
 export interface Match {
   /** Even distances along `a`. */
@@ -32,7 +32,7 @@ const SMOOTHING = 12;
  * This is dynamic time warping: of all the pairings that never go back, the one with the least sum
  * of distances, with a charge for each change of pace.
  */
-function warp(a: Path, b: Path, band: number, cell: number): Int32Array {
+function warp(a: Places, b: Places, band: number, cell: number): Int32Array {
   const [count, width] = [a.east.length, 2 * band + 1];
   const strides = new Uint8Array(count * width);
   let [before, costs] = [new Float64Array(width), new Float64Array(width)];
@@ -74,15 +74,15 @@ export function matchPaths(a: Located, b: Located, first: Overlay, isLoop: boole
   const [cellA, cellB] = [a.length / count, b.length / count];
   const band: number = Math.ceil(BAND * count);
   const distance: Float64Array = evenly(0, a.length, count);
-  const own: Path = placesAt(a, a.path, distance);
-  const heading: Path = directions(own, 2);
+  const own: Places = placesAt(a, a.path, distance);
+  const heading: Places = directions(own, 2);
   let { offset } = first;
-  const other = (along: Float64Array): Path => {
+  const other = (along: Float64Array): Places => {
     const onLap = isLoop ? along.map((s) => s - b.length * Math.floor(s / b.length)) : along;
     const { east, north } = placesAt(b, b.path, onLap);
     return { east: east.map((x) => x + offset.east), north: north.map((y) => y + offset.north) };
   };
-  const gapsAt = (along: Float64Array): Path => {
+  const gapsAt = (along: Float64Array): Places => {
     const { east, north } = other(along);
     return {
       east: east.map((x, i) => own.east[i] - x),
@@ -104,7 +104,7 @@ export function matchPaths(a: Located, b: Located, first: Overlay, isLoop: boole
   }
 
   // Warping pairs whole points. Sliding each along the track finds the place between them.
-  const gaps: Path = gapsAt(along);
+  const gaps: Places = gapsAt(along);
   const leads: Float64Array = along.map((s, i) => {
     const slide: number = gaps.east[i] * heading.east[i] + gaps.north[i] * heading.north[i] || 0;
     return s + Math.max(-2 * cellB, Math.min(slide, 2 * cellB)) - i * cellB;

@@ -1,5 +1,5 @@
 import type { PlanePoint } from "@kymo/vehicle";
-import type { Path } from "./compare-trace";
+import type { Places } from "./compare-trace";
 
 /** How one path lies on another when both are taken at the same shares of their lengths. */
 export interface Overlay {
@@ -15,7 +15,7 @@ export interface Overlay {
  * Lays `b` on `a`, which have the same number of points. If `isLoop`, `b` may start anywhere. The
  * whole shape decides, so a crossing or a straight that runs beside another cannot mislead it.
  */
-export function overlay(a: Path, b: Path, isLoop: boolean): Overlay {
+export function overlay(a: Places, b: Places, isLoop: boolean): Overlay {
   const count: number = a.east.length - 1;
   let best: Overlay = { turn: 0, offset: { east: 0, north: 0 }, misfit: Infinity };
   for (let shift = 0; shift < (isLoop ? count : 1); shift++) {
@@ -38,7 +38,7 @@ export function overlay(a: Path, b: Path, isLoop: boolean): Overlay {
 }
 
 /** The direction of travel at each point, as a vector of length 1. */
-export function directions({ east, north }: Path, reach: number): Path {
+export function directions({ east, north }: Places, reach: number): Places {
   const change = (values: Float64Array): Float64Array =>
     values.map(
       (_, i) => values[Math.min(i + reach, values.length - 1)] - values[Math.max(i - reach, 0)],
@@ -52,7 +52,7 @@ export function directions({ east, north }: Path, reach: number): Path {
  * The shift that best closes the `gaps` between matched points, by least squares. Only the part of a
  * gap that lies across the track counts, since the matching has already taken up the rest.
  */
-export function sidewaysOffset(gaps: Path, heading: Path, largest: number): PlanePoint {
+export function sidewaysOffset(gaps: Places, heading: Places, largest: number): PlanePoint {
   // Starting above zero keeps the answer small in a direction that the track does not fix.
   const prior: number = 0.01 * gaps.east.length;
   let [xx, xy, yy, x, y] = [prior, 0, prior, 0, 0];

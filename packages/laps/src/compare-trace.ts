@@ -1,11 +1,12 @@
 import { KymoError, type Series } from "@kymo/core";
-import { countBefore, countUpTo, usualInterval } from "@kymo/core/internal";
+import { countUpTo, usualInterval } from "@kymo/core/internal";
 import { interpolate } from "@kymo/interpolate";
 import type { Motion, TrackPosition } from "@kymo/vehicle";
+import { firstValuesAt } from "./between";
 import type { Lap } from "./lap";
 
 /** Places in metres. Where `east` is NaN, the receiver had no fix. */
-export interface Path {
+export interface Places {
   readonly east: Float64Array;
   readonly north: Float64Array;
 }
@@ -17,7 +18,7 @@ export interface Trace {
   readonly distance: Float64Array;
   readonly length: number;
   /** Undefined if fixes cover too little of the lap. */
-  readonly path: Path | undefined;
+  readonly path: Places | undefined;
 }
 
 /** In seconds. */
@@ -31,15 +32,6 @@ const LEAST_COVERAGE = 0.5;
 /** The speed measures the distance if it agrees with the path to within this share. */
 const AGREEMENT = 0.15;
 
-/** The values at each of `at`, on straight lines between points. Where `x` stands still, the first counts. */
-export function lookUp(x: Float64Array, y: Float64Array, at: Float64Array): Float64Array {
-  return at.map((target) => {
-    const i: number = Math.min(countBefore(x, target), x.length - 1);
-    if (i === 0 || x[i] <= target) return y[i];
-    return y[i] - ((y[i] - y[i - 1]) * (x[i] - target)) / (x[i] - x[i - 1]);
-  });
-}
-
 /** `steps` + 1 even numbers, from exactly `start` to exactly `end`. */
 export function evenly(start: number, end: number, steps: number): Float64Array {
   return Float64Array.from({ length: steps + 1 }, (_, i) =>
@@ -48,7 +40,7 @@ export function evenly(start: number, end: number, steps: number): Float64Array 
 }
 
 /** The distance along a path, measured on chords so that noise and standing still add little. */
-function distanceAlong({ east, north }: Path): Float64Array {
+function distanceAlong({ east, north }: Places): Float64Array {
   const distance = new Float64Array(east.length);
   for (let from = 0, to = 1; to < east.length; to++) {
     const [x, y] = [east[to] - east[from], north[to] - north[from]];
@@ -82,7 +74,7 @@ export function traceOf(lap: Lap, position?: TrackPosition, motion?: Motion): Tr
   const time: Float64Array = evenly(lap.start, lap.end, steps);
   const before: number = motion?.distanceAt(lap.start) ?? 0;
   let distance: Float64Array | undefined = motion && time.map((t) => motion.distanceAt(t) - before);
-  let path: Path | undefined;
+  let path: Places | undefined;
   const isKnown: boolean[] = position ? coverage(position, time) : [];
   const known: number = isKnown.filter(Boolean).length / time.length;
   if (position && known >= LEAST_COVERAGE) {
@@ -106,6 +98,9 @@ export function traceOf(lap: Lap, position?: TrackPosition, motion?: Motion): Tr
 }
 
 /** Where the car was at distances along its lap. */
-export function placesAt({ distance }: Trace, path: Path, at: Float64Array): Path {
-  return { east: lookUp(distance, path.east, at), north: lookUp(distance, path.north, at) };
+export function placesAt({ distance }: Trace, path: Places, at: Float64Array): Places {
+  return {
+    east: firstValuesAt(distance, path.east, at),
+    north: firstValuesAt(distance, path.north, at),
+  };
 }

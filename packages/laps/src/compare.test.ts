@@ -2,7 +2,8 @@ import { Log, Series } from "@kymo/core";
 import { toDegrees } from "@kymo/vehicle";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { alongLap, compareLaps, type LapComparison } from "./compare";
+import { alongLap } from "./along-lap";
+import { compareLaps, type LapComparison } from "./compare";
 import type { Lap } from "./lap";
 
 const TURN = 2 * Math.PI;

@@ -1,22 +1,22 @@
-import { convertTime, KymoError, type Log, type Series, type Warning } from "@kymo/core";
-import { checkSeries, describeValue, parseOptions } from "@kymo/core/internal";
-import { interpolate } from "@kymo/interpolate";
+import { KymoError, type Log, type Warning } from "@kymo/core";
+import { describeValue, parseOptions } from "@kymo/core/internal";
 import {
+  type FoundChannel,
   findChannels,
-  groundSpeed,
   Motion,
   type SpeedOptions,
   type TrackPosition,
   trackPosition,
 } from "@kymo/vehicle";
 import * as z from "zod";
+import { firstValuesAt } from "./between";
 import { type Alignment, alignByDistance, alignByPosition } from "./compare-align";
-import { evenly, lookUp, placesAt, type Trace, traceOf } from "./compare-trace";
-import { forDistance } from "./course";
+import { evenly, placesAt, type Trace, traceOf } from "./compare-trace";
 import type { Lap } from "./lap";
+import { motionOf } from "./motion";
 
 /** The options of `groundSpeed` serve a log that has no GPS and whose speed needs them. */
-export interface CompareOptions extends SpeedOptions {
+export interface CompareLapsOptions extends SpeedOptions {
   /** The greatest spacing of the distances, in metres. Default 1. */
   readonly step?: number | undefined;
 }
@@ -61,17 +61,14 @@ function checkLap(lap: Lap): void {
 }
 
 /** The car's motion, or the reason that its speed cannot be used. */
-function motionOf(log: Log, options: SpeedOptions): Motion | KymoError {
-  const found = findChannels(log);
-  const front = found.wheelSpeeds.filter(({ axle }) => axle === found.wheelSpeeds[0].axle);
-  const speeds: Series[] = (found.groundSpeed ? [found.groundSpeed] : front).map(({ channel }) =>
-    forDistance(channel, log),
-  );
+function tryMotion(log: Log, options: SpeedOptions): Motion | KymoError {
+  const { groundSpeed, wheelSpeeds } = findChannels(log);
+  const oneAxle = wheelSpeeds.filter(({ axle }) => axle === wheelSpeeds[0].axle);
+  const speeds: readonly FoundChannel[] = groundSpeed ? [groundSpeed] : oneAxle;
   const none = "compareLaps needs GPS positions or a speed during each lap, and found neither";
   if (speeds.length === 0) return new KymoError("unknown-channel", none);
   try {
-    const { speed } = groundSpeed(speeds, options);
-    return speed.length > 1 ? new Motion(speed) : new KymoError("too-few-samples", none);
+    return motionOf(log, speeds, options) ?? new KymoError("too-few-samples", none);
   } catch (error) {
     if (error instanceof KymoError) return error;
     throw error;
@@ -80,11 +77,11 @@ function motionOf(log: Log, options: SpeedOptions): Motion | KymoError {
 
 function tracesOf(a: Lap, b: Lap, options: SpeedOptions): Trace[] {
   let position: TrackPosition | undefined = trackPosition(a.log);
-  let motion: Motion | KymoError = motionOf(a.log, options);
+  let motion: Motion | KymoError = tryMotion(a.log, options);
   return [a, b].map((lap) => {
     if (lap.log !== a.log) {
       position = trackPosition(lap.log, { origin: position?.origin });
-      motion = motionOf(lap.log, options);
+      motion = tryMotion(lap.log, options);
     }
     const trace = traceOf(lap, position, motion instanceof Motion ? motion : undefined);
     if (!trace) throw motion;
@@ -101,7 +98,7 @@ function timesAround(
   const turns: Float64Array = along.map((s) => (s < 0 ? -1 : s > length ? 1 : 0));
   const onLap: Float64Array = along.map((s, i) => s - turns[i] * length);
   const duration: number = lap.end - lap.start;
-  const times = lookUp(distance, time, onLap).map((t, i) => t + turns[i] * duration);
+  const times = firstValuesAt(distance, time, onLap).map((t, i) => t + turns[i] * duration);
   times[times.length - 1] = along[0] === 0 ? lap.end : times[0] + duration;
   return times;
 }
@@ -112,7 +109,7 @@ function timesAround(
  * different start lines. Without GPS, they are paired by the distance from the car's speed.
  * Laps of different tracks, or of only part of the track, are an error.
  */
-export function compareLaps(a: Lap, b: Lap, options?: CompareOptions): LapComparison {
+export function compareLaps(a: Lap, b: Lap, options?: CompareLapsOptions): LapComparison {
   const { step = 1, ...speedOptions } = parseOptions("compareLaps", optionsSchema, options);
   checkLap(a);
   checkLap(b);
@@ -128,7 +125,7 @@ export function compareLaps(a: Lap, b: Lap, options?: CompareOptions): LapCompar
         )
       : alignByDistance([a, b], [own, other]);
   const distance: Float64Array = evenly(0, own.length, Math.ceil(own.length / step));
-  const along: Float64Array = lookUp(alignment.distance, alignment.along, distance);
+  const along: Float64Array = firstValuesAt(alignment.distance, alignment.along, distance);
   const timeA: Float64Array = timesAround(own, a, distance);
   const times: Float64Array = timesAround(other, b, along);
   const delta: Float64Array = times.map((t, i) => t - times[0] - (timeA[i] - a.start));
@@ -146,21 +143,4 @@ export function compareLaps(a: Lap, b: Lap, options?: CompareOptions): LapCompar
     north: path?.north,
     warnings: alignment.warnings,
   };
-}
-
-/**
- * A channel's values at each distance of a comparison: `alongLap(speed, comparison.timeB)`. The times
- * are seconds on the channel's clock. Values are interpolated as by `interpolate`, and are NaN before
- * the channel's first sample and after its last.
- */
-export function alongLap(channel: Series, times: Float64Array): Float64Array {
-  checkSeries(channel, "channel");
-  const values = new Float64Array(times.length);
-  for (let from = 0, to = 1; from < times.length; to++) {
-    if (times[to] >= times[to - 1]) continue;
-    const at = times.slice(from, to).map((t) => convertTime(t, "s", channel.timescale));
-    values.set(interpolate(channel, at, { outside: "nan" }).values, from);
-    from = to;
-  }
-  return values;
 }

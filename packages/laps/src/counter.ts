@@ -1,6 +1,6 @@
 import { finiteSamples, type Log, type Series, type Warning } from "@kymo/core";
 import { lowerMedian, usualInterval } from "@kymo/core/internal";
-import { onLogClock } from "./course";
+import { onLogClock } from "./log-clock";
 
 /** The times at which laps start. */
 export interface Marks {

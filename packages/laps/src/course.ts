@@ -1,6 +1,9 @@
-import { convertClock, type GeoPoint, type Log, Series } from "@kymo/core";
-import { countUpTo, measures, usualInterval } from "@kymo/core/internal";
-import { findChannels, groundSpeed, Motion, trackPosition } from "@kymo/vehicle";
+import type { GeoPoint, Log, Series } from "@kymo/core";
+import { measures, usualInterval } from "@kymo/core/internal";
+import { type FoundChannel, findChannels, type Motion, trackPosition } from "@kymo/vehicle";
+import { valueAt } from "./between";
+import { onLogClock } from "./log-clock";
+import { motionOf } from "./motion";
 
 /** How far a car has come, in metres over seconds. */
 export interface Odometer {
@@ -34,38 +37,6 @@ export interface Course extends Span {
 const STOP_SECONDS = 3;
 const STOP_METRES = 2;
 
-/** The series over seconds on the log's clock. */
-export function onLogClock(series: Series, log: Log): Series {
-  const origin = series.origin === undefined ? undefined : log.clock.origin;
-  return convertClock(series, { timescale: "s", origin: origin ?? series.origin });
-}
-
-/** A speed with more samples than this is thinned, down to one in `FINEST_STEP` seconds. */
-const MOST_SAMPLES = 500_000;
-const FINEST_STEP = 0.02;
-
-/** A speed on the log's clock, to measure distance with. Cleaning millions of samples takes seconds. */
-export function forDistance(speed: Series, log: Log): Series {
-  const whole: Series = onLogClock(speed, log);
-  if (whole.length <= MOST_SAMPLES) return whole;
-  const rows: number[] = [];
-  for (let i = 0, next = -Infinity; i < whole.length; i++) {
-    if (whole.time[i] < next || Number.isNaN(whole.values[i])) continue;
-    rows.push(i);
-    next = whole.time[i] + FINEST_STEP;
-  }
-  const [time, values] = [whole.time, whole.values].map((all) => rows.map((row) => all[row]));
-  const { name, unit, origin } = whole;
-  return new Series(time, values, { name, unit, origin, timescale: "s" });
-}
-
-/** `y` at `x = at`, linear between points and held beyond the ends. `x` must not decrease. */
-export function valueAt(x: Float64Array, y: Float64Array, at: number): number {
-  const i: number = countUpTo(x, at) - 1;
-  if (i < 0 || i === x.length - 1) return y[Math.max(i, 0)];
-  return y[i] + ((y[i + 1] - y[i]) * (at - x[i])) / (x[i + 1] - x[i]);
-}
-
 export function distanceAt({ time, distance }: Odometer, at: number): number {
   return valueAt(time, distance, at);
 }
@@ -96,15 +67,6 @@ function pathOf(log: Log): Path | undefined {
   return { time, east, north, distance, origin: position.origin, step: usualInterval(time) };
 }
 
-function motionOf(log: Log): Motion | undefined {
-  const found = findChannels(log);
-  const speeds: Series[] = (found.groundSpeed ? [found.groundSpeed] : found.wheelSpeeds)
-    .filter(({ channel }) => measures(channel.unit, "m/s"))
-    .map(({ channel }) => forDistance(channel, log));
-  const speed: Series | undefined = speeds.length > 0 ? groundSpeed(speeds).speed : undefined;
-  return speed && speed.length > 1 ? new Motion(speed) : undefined;
-}
-
 /** The spans in which the car stands, given the metres between two rows. */
 function findStops(time: Float64Array, moved: (from: number, to: number) => number): Span[] {
   const stops: Array<{ start: number; end: number }> = [];
@@ -120,7 +82,12 @@ function findStops(time: Float64Array, moved: (from: number, to: number) => numb
 }
 
 function travelOf(log: Log, path: Path | undefined): Pick<Course, "odometer" | "stops"> {
-  const motion: Motion | undefined = motionOf(log);
+  const { groundSpeed, wheelSpeeds } = findChannels(log);
+  const speeds: readonly FoundChannel[] = groundSpeed ? [groundSpeed] : wheelSpeeds;
+  const motion: Motion | undefined = motionOf(
+    log,
+    speeds.filter(({ channel }) => measures(channel.unit, "m/s")),
+  );
   let stops: Span[] = [];
   if (motion) {
     stops = findStops(motion.time, (i, k) => Math.abs(motion.distance[k] - motion.distance[i]));

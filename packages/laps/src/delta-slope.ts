@@ -1,5 +1,5 @@
+import { valueAt } from "./between";
 import type { LapComparison } from "./compare";
-import { valueAt } from "./course";
 
 /** In metres. Over less, the noise of GPS hides the driving. */
 const WINDOW = 20;

@@ -9,8 +9,8 @@ import {
 import { checkSeries } from "@kymo/core/internal";
 import { rangeFigures } from "@kymo/integrate";
 import { findChannels, packPower } from "@kymo/vehicle";
-import { onLogClock } from "./course";
 import type { Lap } from "./lap";
+import { onLogClock } from "./log-clock";
 
 export interface LapStatistics extends Statistics {
   /** In value × seconds, without the intervals beside NaN samples. NaN if the lap has no data. */

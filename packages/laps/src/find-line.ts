@@ -1,5 +1,6 @@
 import { lowerMedian } from "@kymo/core/internal";
-import { distanceAt, type Path, speedAt, valueAt } from "./course";
+import { valueAt } from "./between";
+import { distanceAt, type Path, speedAt } from "./course";
 import { crossings, type Gate, gateAt } from "./gate";
 
 /** The car's passes of one place on its path, which is `distance` metres from the path's start. */

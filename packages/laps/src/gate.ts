@@ -1,5 +1,6 @@
 import { countUpTo, lowerMedian } from "@kymo/core/internal";
-import { distanceAt, type Path, valueAt } from "./course";
+import { valueAt } from "./between";
+import { distanceAt, type Path } from "./course";
 
 export interface Place {
   readonly east: number;

@@ -1,6 +1,7 @@
 /** @module @kymo/laps */
 
-export { alongLap, type CompareOptions, compareLaps, type LapComparison } from "./compare";
+export { alongLap } from "./along-lap";
+export { type CompareLapsOptions, compareLaps, type LapComparison } from "./compare";
 export { deltaSlope } from "./delta-slope";
 export { type LapStatistics, lapEnergy, lapStatistics } from "./figures";
 export { findLaps } from "./find-laps";

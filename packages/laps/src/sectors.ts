@@ -1,6 +1,7 @@
 import type { Log } from "@kymo/core";
 import { toMetres } from "@kymo/vehicle";
-import { type Course, distanceAt, distanceIn, type Odometer, type Path, valueAt } from "./course";
+import { valueAt } from "./between";
+import { type Course, distanceAt, distanceIn, type Odometer, type Path } from "./course";
 import type { Stint } from "./divide";
 import { type Gate, gateAt, inDropout, passes } from "./gate";
 import { gatesThrough } from "./heading";

@@ -1,6 +1,6 @@
 import { Log, Series } from "@kymo/core";
 import { expect, test } from "vitest";
-import { forDistance } from "./course";
+import { forDistance } from "./motion";
 
 test("a long, fast speed is thinned to about 50 Hz, past its gaps, and a short one is left whole", () => {
   const time = new Float64Array(600_000).map((_, i) => i);
