@@ -1,140 +1,22 @@
-import {
-  convertTime,
-  formatDate,
-  type Interval,
-  KymoError,
-  Log,
-  parseDate,
-  type Series,
-  type Warning,
-} from "@kymo/core";
-import {
-  counted,
-  describeDuration,
-  estimateInterval,
-  outagesOf,
-  outageWarnings,
-  say,
-  spanOf,
-  summaryOf,
-} from "@kymo/core/internal";
-import { type ChannelFigures, figureColumns, formatDates } from "../channel-figures";
+import { KymoError, Log, type Series, type Warning } from "@kymo/core";
+import { counted, outageWarnings, say } from "@kymo/core/internal";
 import type { GapFlags } from "../flags";
 import { withFlags } from "../messages";
 import { openLog } from "../open";
-import { formatSeconds } from "../range";
 import type { ReadFlags } from "../read-flags";
-import { type Column, formatTable } from "../table";
 import { printable, printJson, printText, printWarnings, report, type Terminal } from "../terminal";
 import { widthOf } from "../text-width";
+import { type ChannelRow, describeChannel } from "./info-channel";
 import { splitArguments } from "./info-files";
 import type { LapList } from "./info-laps";
+import { formatChannels, listIds, spanLine } from "./info-text";
 
 type InfoFlags = GapFlags & ReadFlags & { readonly json?: boolean };
-
-interface ChannelRow extends ChannelFigures {
-  /** In Hz, from the usual step between samples. */
-  readonly rate: number;
-  readonly label: string | undefined;
-  readonly id: number | undefined;
-  readonly origin: string | undefined;
-  readonly states: readonly string[] | undefined;
-  readonly valueLabels: Series["valueLabels"];
-  readonly outages: readonly Interval[] | undefined;
-}
-
-/** The channels of a table share their times. */
-const intervals = new WeakMap<Float64Array, number>();
-
-function intervalOf(time: Float64Array): number {
-  const interval: number = intervals.get(time) ?? estimateInterval(time);
-  intervals.set(time, interval);
-  return interval;
-}
-
-function describe(channel: Series, { maxGap }: GapFlags): ChannelRow {
-  const { name, unit = null, label, id, states, valueLabels, time, timescale } = channel;
-  const { count, missing, min, max, mean } = summaryOf(channel, { maxGap });
-  const seconds = (t: number): number => convertTime(t, timescale, "s");
-  const [start, end] = [time[0], time[time.length - 1]].map(seconds);
-  const outages: Interval[] = outagesOf(channel).map((outage) => ({
-    start: seconds(outage.start),
-    end: seconds(outage.end),
-    duration: seconds(outage.duration),
-  }));
-  const origin: string | undefined =
-    channel.origin === undefined ? undefined : formatDate(channel.origin);
-  return {
-    name,
-    unit,
-    count,
-    missing,
-    start,
-    end,
-    min,
-    max,
-    mean,
-    rate: 1 / seconds(intervalOf(time)),
-    label,
-    id,
-    origin,
-    states,
-    valueLabels,
-    outages: outages.length > 0 ? outages : undefined,
-  };
-}
-
-/** An entry of a CAN log's `metadata.can.ids`. */
-type IdRow = Readonly<Record<string, string | number | null>>;
-
-const ID_COLUMNS: readonly Column<IdRow>[] = [
-  { title: "id", cell: (row) => row.id },
-  { title: "bus", cell: (row) => row.bus },
-  { title: "frames", cell: (row) => row.count },
-  { title: "rate (Hz)", cell: (row) => row.rate, decimals: 1 },
-  { title: "bytes", cell: (row) => row.length },
-];
-
-/** The table of a CAN log's ids, if none of its frames could be decoded. */
-function listIds({ channels, format, metadata }: Log, width: number): string | undefined {
-  const can = metadata.can as { dataFrames?: number; ids?: IdRow[] } | undefined;
-  if (channels.length > 0 || !Array.isArray(can?.ids)) return undefined;
-  return `format ${format}, ${counted(can.dataFrames ?? 0, "CAN frame")}\n${formatTable(can.ids, ID_COLUMNS, width)}`;
-}
 
 /** A CAN log that lacks its DBC is an error, but the error holds a log that lists the ids. */
 function undecodedLog(error: unknown): Log {
   if (error instanceof KymoError && error.cause instanceof Log) return error.cause;
   throw error;
-}
-
-function formatRate({ rate }: ChannelRow): string | undefined {
-  if (Number.isNaN(rate)) return undefined;
-  return rate > 0.5 ? `${Number(rate.toPrecision(4))} Hz` : `every ${describeDuration(1 / rate)}`;
-}
-
-/** From the first to the last sample, as dates if the log has them, and how long that is. */
-function spanLine(log: Log, channels: readonly Series[]): string[] {
-  const { clock } = log;
-  const { start, end } = spanOf({ clock, channels });
-  if (start > end) return [];
-  const { origin, timescale } = clock;
-  const [first, last] = [start, end].map((time) => convertTime(time, timescale, "s"));
-  const span: string =
-    origin === undefined
-      ? `${formatSeconds(clock, start)} to ${formatSeconds(clock, end)}`
-      : `${formatDates([
-          [origin, first],
-          [origin, last],
-        ]).join(" to ")} UTC`;
-  return [`${span} (${describeDuration(last - first)})`];
-}
-
-function formatChannels(rows: readonly ChannelRow[], width: number): string {
-  const originOf = ({ origin }: ChannelRow): bigint | undefined =>
-    origin ? parseDate(origin) : undefined;
-  const rate: Column<ChannelRow> = { title: "rate", cell: formatRate, isFigure: true };
-  return formatTable(rows, [...figureColumns(rows, originOf, { statesSpan: true }), rate], width);
 }
 
 /** In a log with more samples, only laps that the logger marked are listed. */
@@ -166,7 +48,7 @@ async function describeFile(
   const width: number = widthOf(terminal.stdout);
   const isSearch: boolean = words.length > 0;
   const found: readonly Series[] = isSearch ? log.search(words.join(" ")) : log.channels;
-  const channels: ChannelRow[] = found.map((channel) => describe(channel, flags));
+  const channels: ChannelRow[] = found.map((channel) => describeChannel(channel, flags));
   const laps: LapList | undefined = isSearch ? undefined : await lapsOf(log, width);
   const { format, metadata, markers, warnings, clock } = log;
   const result = { format, metadata, channels, markers, laps: laps?.laps, warnings };
