@@ -17,7 +17,7 @@ const SUBENTRIES: readonly string[] = [
   "@kymo/io/internal",
   "@kymo/io-text/internal",
   "@kymo/io/node",
-  "@kymo/io-can/head",
+  "@kymo/io-can/internal",
 ];
 const NODE_ENTRY = "packages/io/src/node/";
 

@@ -1,5 +1,5 @@
 import { KymoError, type Log, type Series } from "@kymo/core";
-import { chooseChannels } from "@kymo/core/reading";
+import { matchesWildcard } from "@kymo/core/internal";
 import { formulaChannels } from "@kymo/formula";
 import type { GapFlags } from "./flags";
 import { compute } from "./results";
@@ -58,15 +58,6 @@ export function resolveChannelList(
   return [...new Set(items.flatMap((item) => resolveItem(log, item, flags)))];
 }
 
-function fits(name: string, wildcard: string): boolean {
-  try {
-    return chooseChannels([{ name }], [wildcard]).length > 0;
-  } catch (error) {
-    if (error instanceof KymoError) return false;
-    throw error;
-  }
-}
-
 /** Whether a formula such as `time > 5` names no channel, and so takes its times from all of them. */
 function readsOnlyTime(formula: string): boolean {
   const names: string[] = formulaChannels(formula);
@@ -83,5 +74,5 @@ export function mayBeListed(lists: readonly string[]): (name: string) => boolean
   if (formulas.some(readsOnlyTime)) return () => true;
   const names = new Set<string>([...lists, ...formulas.flatMap((text) => formulaChannels(text))]);
   const wildcards: string[] = items.filter((item) => /[*?]/.test(item));
-  return (name) => names.has(name) || wildcards.some((wildcard) => fits(name, wildcard));
+  return (name) => names.has(name) || wildcards.some((wildcard) => matchesWildcard(name, wildcard));
 }

@@ -1,8 +1,10 @@
 import type { Warning } from "@kymo/core";
-import { counted } from "@kymo/core/internal";
+import { counted, printable } from "@kymo/core/internal";
 import type { FlagNames } from "./flag-names";
 import { warningWithFlags, withFlags } from "./messages";
 import { widthOf, wrapWords } from "./text-width";
+
+export { printable };
 
 interface Output {
   write(text: string): unknown;
@@ -20,14 +22,6 @@ export interface Streams {
 export interface Terminal extends Streams {
   /** The flags of the command that is running, which its messages name. */
   flagNames: FlagNames;
-}
-
-/** Text from a file with its control characters escaped, so that it cannot drive the terminal. */
-export function printable(text: string): string {
-  return text.replace(
-    /\p{Cc}/gu,
-    (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, "0")}`,
-  );
 }
 
 /** Prints text and ends its line. In a terminal, long lines break between words. */

@@ -17,7 +17,7 @@ import type { AccelSignals } from "./find-runs";
 type Resolve = (log: Log, text: string) => Series;
 
 /** What the user has chosen already. Give `findAccelRuns` the same `SpeedOptions`. */
-export interface ChoiceOptions extends SpeedOptions {
+export interface AccelChoiceOptions extends SpeedOptions {
   /** The name of the speed, or of several wheel speeds to average. */
   readonly speed?: readonly string[] | undefined;
   /** Default: the requested torque of a PER log, and none in any other. `false` is none. */
@@ -96,8 +96,8 @@ function speedWarnings(speeds: readonly FoundChannel[], found: VehicleChannels):
  * The speed, torque and power by which a log's runs are timed, from `findChannels` wherever the
  * options name none. It throws if no channel can be the speed.
  */
-export function chooseAccelSignals(log: Log, options?: ChoiceOptions): AccelChoice {
-  const given: ChoiceOptions = parseOptions("chooseAccelSignals", optionsSchema, options);
+export function chooseAccelSignals(log: Log, options?: AccelChoiceOptions): AccelChoice {
+  const given: AccelChoiceOptions = parseOptions("chooseAccelSignals", optionsSchema, options);
   const { resolve = (data: Log, name: string): Series => data.get(name) } = given;
   const found: VehicleChannels = findChannels(log);
   const speeds: FoundChannel[] =

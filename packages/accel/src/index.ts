@@ -2,7 +2,7 @@
 
 export {
   type AccelChoice,
-  type ChoiceOptions,
+  type AccelChoiceOptions,
   type ChosenChannels,
   chooseAccelSignals,
 } from "./choose";

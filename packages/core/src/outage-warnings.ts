@@ -6,6 +6,7 @@ import type { Series } from "./series";
 import { alignTime, roundingSlack } from "./time/align";
 import { dateAt, formatDate } from "./time/dates";
 import { type Clock, convertTime } from "./time/timescale";
+import { describeDuration, describeNames } from "./wording";
 
 type Bounds = Pick<Interval, "start" | "end">;
 
@@ -40,18 +41,6 @@ export function outagesIn(channels: readonly Series[], clock: Clock, range: Boun
     merged.push({ start, end, duration: end - start });
   }
   return merged;
-}
-
-/** A length of time for a message, such as `29.3 h`. */
-export function describeDuration(seconds: number): string {
-  const unit = seconds >= 3 * 86400 ? "day" : seconds >= 7200 ? "h" : seconds >= 300 ? "min" : "s";
-  return `${Number(convertTime(seconds, "s", unit).toPrecision(3))} ${unit === "day" ? "days" : unit}`;
-}
-
-/** The first few names of a list, for a message. */
-export function describeNames(names: readonly (string | undefined)[]): string {
-  const more: string = names.length > 3 ? ` and ${names.length - 3} more` : "";
-  return names.slice(0, 3).join(", ") + more;
 }
 
 /**

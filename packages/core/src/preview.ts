@@ -1,7 +1,9 @@
 // A few rows of the data, as text for a terminal and as HTML for a notebook.
+
 import { describeTime, describeValues, type Shown, short } from "./summary";
 import { dateAt, formatDate } from "./time/dates";
 import type { TimeAxis } from "./time/timescale";
+import { printable } from "./wording";
 
 /** Columns of cells, each with its heading first. */
 type Table = ReadonlyArray<readonly string[]>;
@@ -14,11 +16,6 @@ const HTML_CHANNELS = 60;
 
 /** The most columns that a notebook's table has, besides the time. */
 export const HTML_COLUMNS = 20;
-
-/** Text with its control characters spelt out, so that it cannot steer a terminal or break a row. */
-function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, (c) => `\\x${c.charCodeAt(0).toString(16).padStart(2, "0")}`);
-}
 
 function escapeHtml(text: string): string {
   // Jupyter typesets what lies between two dollar signs, unless they are in separate elements.

@@ -1,6 +1,6 @@
-import { counted } from "./counted";
 import { describeValue, KymoError } from "./errors";
 import { say } from "./phrase";
+import { counted } from "./wording";
 
 /** Numbers in any array or typed array. `null` and `undefined` are missing values. */
 export type Samples = ArrayLike<number | bigint | boolean | null | undefined>;

@@ -176,7 +176,7 @@ function statisticsOf(series: Series, options: z.output<typeof optionsSchema>): 
 }
 
 /** The figures of each channel, by name. The range and `maxGap` are on the log's `clock`. */
-export function statistics(data: Log, range?: StatisticsOptions): Record<string, Statistics>;
+export function statistics(data: Log, options?: StatisticsOptions): Record<string, Statistics>;
 /**
  * Count, extremes, mean and deviation, of all the data or of a range with both ends included.
  * NaN samples are counted in `missing`, and a sample beside one stands for half a step on that side.
@@ -184,14 +184,14 @@ export function statistics(data: Log, range?: StatisticsOptions): Record<string,
  */
 export function statistics<T extends Signal>(
   data: T,
-  range?: StatisticsOptions,
+  options?: StatisticsOptions,
 ): PerColumn<T, Statistics>;
 export function statistics(
   data: Signal | Log,
-  range?: StatisticsOptions,
+  options?: StatisticsOptions,
 ): Statistics | Record<string, Statistics> {
-  const options = parseOptions("statistics", optionsSchema, range);
-  if (data?.kind !== "log") return reduceColumns(data, (column) => statisticsOf(column, options));
+  const parsed = parseOptions("statistics", optionsSchema, options);
+  if (data?.kind !== "log") return reduceColumns(data, (column) => statisticsOf(column, parsed));
   const { channels, clock, names } = data;
   return Object.fromEntries(
     channels.map((channel, k) => {
@@ -200,7 +200,7 @@ export function statistics(
         ...clock,
         time: alignTime(channel, clock),
       });
-      return [names[k], statisticsOf(aligned, options)];
+      return [names[k], statisticsOf(aligned, parsed)];
     }),
   );
 }

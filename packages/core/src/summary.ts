@@ -1,7 +1,7 @@
-import { counted } from "./counted";
 import { formatDate } from "./time/dates";
 import type { TimeAxis } from "./time/timescale";
 import { valueRange } from "./value-range";
+import { counted } from "./wording";
 
 /** What a summary shows of a channel. */
 export interface Shown extends TimeAxis {

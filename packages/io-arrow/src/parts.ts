@@ -1,4 +1,5 @@
-import type { ByteSource, PartedTable, TablePart, TableReadOptions } from "@kymo/core/reading";
+import type { PartedTable, TablePart } from "@kymo/core/internal";
+import type { ByteSource, TableReadOptions } from "@kymo/core/reading";
 import { DataType, MessageHeader, Precision, type Vector } from "apache-arrow";
 import { RecordBatch as FlatBatch } from "apache-arrow/fb/record-batch";
 import { RecordBatch } from "apache-arrow/ipc/metadata/message";

@@ -1,12 +1,10 @@
 import { KymoError, type Log } from "@kymo/core";
-import { parseOptions, readFailure } from "@kymo/core/internal";
+import { logFromUnchanged, type PartedTable, parseOptions, readFailure } from "@kymo/core/internal";
 import {
   type ByteSource,
   byteSource,
   type ColumnType,
   logFromTable,
-  logFromUnchanged,
-  type PartedTable,
   readWhole,
   type SourceColumn,
   type TableReadOptions,

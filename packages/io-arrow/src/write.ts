@@ -1,6 +1,6 @@
 import type { Frame, Log, Series } from "@kymo/core";
-import { parseOptions, toPlainTable } from "@kymo/core/internal";
-import { checkArraySize, type StoredTable, toStoredTable } from "@kymo/core/reading";
+import { checkArraySize, parseOptions, toPlainTable } from "@kymo/core/internal";
+import { type StoredTable, toStoredTable } from "@kymo/core/reading";
 import {
   AsyncByteQueue,
   type Data,

@@ -33,7 +33,7 @@ export interface CanFrames {
 }
 
 /** What a reader knows about its frames as a whole. */
-export interface FrameContext {
+export interface CanFrameContext {
   /** Default `"s"`. */
   readonly timescale?: Timescale | undefined;
   readonly origin?: bigint | undefined;
@@ -98,7 +98,12 @@ export class CanFrameBuilder {
   }
 
   /** The frames so far, as views of the builder's arrays. */
-  finish({ timescale = "s", origin, busNames, placeUnit = "line" }: FrameContext = {}): CanFrames {
+  finish({
+    timescale = "s",
+    origin,
+    busNames,
+    placeUnit = "line",
+  }: CanFrameContext = {}): CanFrames {
     const { count, remoteFrames, errorFrames } = this;
     const places: Places = this.#places;
     return {

@@ -2,10 +2,10 @@
 
 export type { Dbc, DbcCondition, DbcMessage, DbcSignal } from "./dbc/model";
 export { type DbcSource, parseDbc } from "./dbc/parse";
-export { CanFrameBuilder, type CanFrames, type FrameContext } from "./frame-table";
+export { CanFrameBuilder, type CanFrameContext, type CanFrames } from "./frame-table";
 export {
-  type DecodeOptions,
-  type FrameLogOptions,
+  type CanDecodeOptions,
+  type CanFrameLogOptions,
   logFromFrames,
   requireDecoded,
 } from "./log-from-frames";

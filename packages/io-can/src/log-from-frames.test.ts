@@ -1,11 +1,11 @@
 import type { Log } from "@kymo/core";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { CanFrameBuilder, type FrameLogOptions, logFromFrames, requireDecoded } from "./index";
+import { CanFrameBuilder, type CanFrameLogOptions, logFromFrames, requireDecoded } from "./index";
 
 type Row = [time: number, id: number, data: string, bus?: number, isExtended?: boolean];
 
-function decode(rows: Row[], options?: FrameLogOptions) {
+function decode(rows: Row[], options?: CanFrameLogOptions) {
   const builder = new CanFrameBuilder();
   rows.forEach(([time, id, data, bus = 0, isExtended = id > 0x7ff], row) => {
     builder.copyPayload(Buffer.from(data, "hex"), 0, data.length / 2);

@@ -11,7 +11,7 @@ import { passedOver, summarizeFrames } from "./decode/summary";
 import type { CanFrames } from "./frame-table";
 
 /** The options that decide which frames are decoded, and how. */
-export interface DecodeOptions {
+export interface CanDecodeOptions {
   /** The DBC files that describe the frames, as they are or from `parseDbc`. */
   readonly dbc?: DbcSource | Dbc | ReadonlyArray<DbcSource | Dbc> | undefined;
   /** Read only this bus, given by the file's name or number for it. */
@@ -22,7 +22,7 @@ export interface DecodeOptions {
   readonly strict?: boolean | undefined;
 }
 
-export interface FrameLogOptions extends DecodeOptions {
+export interface CanFrameLogOptions extends CanDecodeOptions {
   /** The log's `format`. Default `"can"`. */
   readonly format?: string | undefined;
   readonly metadata?: JsonObject | undefined;
@@ -54,7 +54,7 @@ function repairTimes(frames: CanFrames, { ofFrame }: Streams, problems: DecodePr
  * frames' clock in place. Without a DBC the log has no channels, the warning `no-dbc`, and its ids in
  * `metadata.can`.
  */
-export function logFromFrames(frames: CanFrames, options: FrameLogOptions = {}): Log {
+export function logFromFrames(frames: CanFrames, options: CanFrameLogOptions = {}): Log {
   const { dbc, bus, format = "can" } = options;
   const dbcs: Dbc[] = parseDbcs(dbc);
   const problems: DecodeProblems = decodeProblems(frames.placeUnit);

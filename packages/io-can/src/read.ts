@@ -7,13 +7,13 @@ import { parseDbcs } from "./dbc/parse";
 import { isDbc } from "./dbc/text";
 import { readFrames } from "./frames";
 import { EXTENDED_FLAG } from "./frames/reader";
-import { type DecodeOptions, logFromFrames, requireDecoded } from "./log-from-frames";
+import { type CanDecodeOptions, logFromFrames, requireDecoded } from "./log-from-frames";
 
 /** A log's content, whole or in chunks. A string is the content itself, never a path. */
 export type CanSource =
   string | Uint8Array | Blob | Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 
-export interface CanOptions extends DecodeOptions {
+export interface CanOptions extends CanDecodeOptions {
   /** The most that a BLF file may unpack to. */
   readonly maxBytes?: number | undefined;
   /** The unit of a CSV file's numeric times, in place of what the file suggests. */
@@ -26,7 +26,7 @@ const optionsSchema = readOptionsSchema
   .pick({ channels: true, strict: true, timescale: true })
   .extend({
     // Each file is checked when it is parsed.
-    dbc: z.custom<DecodeOptions["dbc"]>().optional(),
+    dbc: z.custom<CanDecodeOptions["dbc"]>().optional(),
     bus: z.string().optional(),
     maxBytes: z.number().positive().optional(),
     idBase: z.enum(["hex", "decimal"]).optional(),

@@ -1,1 +1,3 @@
-export { type McapReadOptions, readMcap } from "./read";
+/** @module @kymo/io-mcap */
+
+export { type McapOptions, readMcap } from "./read";

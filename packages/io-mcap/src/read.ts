@@ -18,7 +18,7 @@ import { blockOf, isMagic, readSummary, visitRecords, walkFile } from "./records
 import { type Wishes, wishesOf } from "./selection";
 import type { Samples, Topic } from "./topic";
 
-export interface McapReadOptions {
+export interface McapOptions {
   /** Read only these channels: names, wildcards or a test of the name. */
   readonly channels?: ChannelSelection | undefined;
   /** Throw where something would be skipped or repaired with a warning. */
@@ -109,10 +109,10 @@ function buildChannels(recording: Recording, selection: ChannelSelection | undef
  */
 export async function readMcap(
   bytes: Uint8Array | Blob | ByteSource,
-  options?: McapReadOptions,
+  options?: McapOptions,
 ): Promise<Log> {
   const schema = tableReadOptionsSchema.pick({ channels: true, strict: true, maxBytes: true });
-  const parsed: McapReadOptions = parseOptions("readMcap", schema, options);
+  const parsed: McapOptions = parseOptions("readMcap", schema, options);
   const source: ByteSource = byteSource(bytes);
   if (!isMagic(await source.read(0, Math.min(MCAP_MAGIC.length, source.size)))) {
     throw new KymoError("unknown-format", "the bytes are no MCAP file of version 0");

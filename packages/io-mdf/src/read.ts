@@ -9,7 +9,8 @@ import {
 import {
   counted,
   fieldText,
-  matchesWildcard,
+  type MayBeChosen,
+  mayBeChosen,
   parseOptions,
   readFailure,
   viewOf,
@@ -111,15 +112,6 @@ function listSignals(
   return found;
 }
 
-/** The selection as a test, since some of its names may be the file's own channels and some a DBC's. */
-function testOf(selection: ChannelSelection | undefined): (info: ChannelInfo) => boolean {
-  if (selection === undefined) return () => true;
-  if (typeof selection === "function")
-    return ({ name = "", unit, label }) => selection(name, { unit, label });
-  return ({ name = "" }) =>
-    selection.some((key) => key === name || matchesWildcard(name, String(key)));
-}
-
 async function read(
   file: MdfFile,
   { channels: selection, dbc, bus, strict }: MdfOptions,
@@ -127,7 +119,8 @@ async function read(
   const { problems } = file;
   const structure = await readStructure(file);
   const newVariableData = (): VariableData => new VariableData(structure.hasOffsets);
-  const isWanted: (info: ChannelInfo) => boolean = testOf(selection);
+  // A test, since some of the selection's names may be the file's own channels and some a DBC's.
+  const isWanted: MayBeChosen = mayBeChosen(selection);
   const signals = listSignals(file, structure);
   const chosen: Signal[] = [];
   for (const signal of signals.filter(isWanted)) {

@@ -1,5 +1,6 @@
 import { Frame, Log, Series } from "@kymo/core";
-import { byteSource, checkedSource } from "@kymo/core/reading";
+import { checkedSource } from "@kymo/core/internal";
+import { byteSource } from "@kymo/core/reading";
 import { expect, test } from "vitest";
 import { readParquet } from "./read";
 import { writeParquet } from "./write";

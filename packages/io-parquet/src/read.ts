@@ -1,12 +1,16 @@
 import { KymoError, type Log, type Timescale } from "@kymo/core";
-import { type Decompress, parseOptions, readFailure } from "@kymo/core/internal";
+import {
+  type Decompress,
+  logFromUnchanged,
+  type PartedTable,
+  parseOptions,
+  readFailure,
+} from "@kymo/core/internal";
 import {
   type ByteSource,
   byteSource,
   checkTableSize,
   logFromTable,
-  logFromUnchanged,
-  type PartedTable,
   type SourceColumn,
   type TableReadOptions,
   tableReadOptionsSchema,

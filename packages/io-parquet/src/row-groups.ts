@@ -1,4 +1,5 @@
-import { type ByteSource, Cells, type TablePart } from "@kymo/core/reading";
+import type { TablePart } from "@kymo/core/internal";
+import { type ByteSource, Cells } from "@kymo/core/reading";
 import type { ColumnMetaData } from "hyparquet";
 import { type ColumnSource, readColumn } from "./pages";
 

@@ -1,5 +1,5 @@
 import { KymoError, type Log } from "@kymo/core";
-import { option, say } from "@kymo/core/internal";
+import { mayBeChosen, option, say } from "@kymo/core/internal";
 import { enforceStrict } from "@kymo/core/reading";
 import { LvmSegments } from "./dialects/lvm-segments";
 import { skipTitles } from "./dialects/named";
@@ -15,7 +15,6 @@ import { LineProblems } from "./problems";
 import { Transcoder, toBytes } from "./scan/encoding";
 import type { OnLines } from "./scan/lines";
 import { UnpaddedLines } from "./scan/padding";
-import { mayBeChosen } from "./selection";
 import { readHeader, type TableHeader } from "./table/header";
 import { assembleLong } from "./table/long-assemble";
 import { wantedKeys } from "./table/long-keys";

@@ -1,5 +1,5 @@
 import { KymoError, type Warning } from "@kymo/core";
-import { excerpt, say } from "@kymo/core/internal";
+import { describeNames, excerpt, say } from "@kymo/core/internal";
 import { findSections, type Section } from "./table/sections";
 import type { Row } from "./workbook/cell";
 import { readRows } from "./workbook/rows";
@@ -18,8 +18,10 @@ function weight({ size, isTimed }: Section): number {
 }
 
 function listNames(sheets: readonly Sheet[]): string {
-  const names: string[] = sheets.slice(0, 20).map(({ name }) => excerpt(name));
-  return names.join(", ") + (sheets.length > 20 ? ` and ${sheets.length - 20} more` : "");
+  return describeNames(
+    sheets.map(({ name }) => excerpt(name)),
+    20,
+  );
 }
 
 /** A name comes first, so that a sheet called "2" is found wherever it is. */

@@ -1,6 +1,6 @@
 import { KymoError, type Log, type Warning } from "@kymo/core";
-import { joinPhrases, parseOptions } from "@kymo/core/internal";
-import { type ByteSource, byteSource, inlinePool, type WorkerPool } from "@kymo/core/reading";
+import { inlinePool, joinPhrases, parseOptions } from "@kymo/core/internal";
+import { type ByteSource, byteSource, type WorkerPool } from "@kymo/core/reading";
 import type { ZodType } from "zod";
 import { bytesOf, type Chunks, chunksOf, joinChunks, type LogSource, peek } from "./chunks";
 import { dropCutLine } from "./cut-line";

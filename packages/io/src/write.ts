@@ -1,6 +1,6 @@
 import { type Frame, KymoError, type Log, type Series } from "@kymo/core";
-import { parseOptions, say } from "@kymo/core/internal";
-import { inlinePool, type WorkerPool } from "@kymo/core/reading";
+import { inlinePool, parseOptions, say } from "@kymo/core/internal";
+import type { WorkerPool } from "@kymo/core/reading";
 import * as z from "zod";
 import { type Chunks, joinChunks } from "./chunks";
 import type { WriteOptions, Writer } from "./format";

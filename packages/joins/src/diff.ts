@@ -7,6 +7,7 @@ import {
   type Warning,
 } from "@kymo/core";
 import {
+  describeNames,
   durationSchema,
   parseOptions,
   resolveDuration,
@@ -52,8 +53,11 @@ function diffWarnings(channels: readonly ChannelDiff[]): Warning[] {
   const warnings: Warning[] = [];
   const bare: ChannelDiff[] = channels.filter(({ unitA, unitB }) => !unitA !== !unitB);
   if (bare.length > 0) {
-    const others: string = bare.length > 1 ? ` and ${bare.length - 1} more` : "";
-    const message = `only one log gives a unit for ${bare[0].name}${others}, so the bare numbers were compared`;
+    const names: string = describeNames(
+      bare.map(({ name }) => name),
+      1,
+    );
+    const message = `only one log gives a unit for ${names}, so the bare numbers were compared`;
     warnings.push({ code: "missing-unit", message });
   }
   if (channels.length > 0 && channels.every(({ equal, different }) => equal + different === 0)) {

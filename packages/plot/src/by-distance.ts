@@ -28,7 +28,7 @@ export interface DistanceLap {
   readonly delta?: Samples | undefined;
 }
 
-export interface DistanceOptions extends FigureOptions {
+export interface DistancePlotOptions extends FigureOptions {
   /** For the channels' panels. The delta always fits its data. */
   readonly yLimits?: Limits | undefined;
 }
@@ -53,7 +53,10 @@ const lapSchema = z.strictObject({
  * Draws laps over distance and returns the SVG: a panel for each channel, and below them the time
  * delta, which rises where a lap loses time. A lap has one colour throughout. NaN is a gap.
  */
-export function plotByDistance(data: readonly DistanceLap[], options?: DistanceOptions): string {
+export function plotByDistance(
+  data: readonly DistanceLap[],
+  options?: DistancePlotOptions,
+): string {
   const { yLimits, ...figure } = parseOptions("plotByDistance", optionsSchema, options);
   const laps: DistanceLap[] = [data]
     .flat()

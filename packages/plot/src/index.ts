@@ -5,7 +5,7 @@ export type { Extent, Tick } from "./axis";
 export {
   type DistanceChannel,
   type DistanceLap,
-  type DistanceOptions,
+  type DistancePlotOptions,
   plotByDistance,
 } from "./by-distance";
 export { type ColorScale, colorScale } from "./color-scale";
@@ -36,7 +36,7 @@ export { plotSpectrum, type Spectrum } from "./spectrum";
 export { fitWithoutSpikes } from "./spike-fit";
 export { stackPlots } from "./stack";
 export { type StateSpans, stateSpans } from "./state-spans";
-export { type SuggestOptions, suggestPlots } from "./suggest";
+export { type SuggestPlotsOptions, suggestPlots } from "./suggest";
 export type { Trace } from "./time-mark";
 export { type TimeTickOptions, timeTicks } from "./time-ticks";
 export { plotXY, type XYCurve, type XYOptions } from "./xy";

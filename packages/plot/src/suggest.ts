@@ -2,7 +2,7 @@ import type { Log, Series } from "@kymo/core";
 import { parseOptions } from "@kymo/core/internal";
 import * as z from "zod";
 
-export interface SuggestOptions {
+export interface SuggestPlotsOptions {
   /** Plots to put first, each a list of channel names. Names that the log lacks are left out. */
   readonly leading?: ReadonlyArray<readonly string[]> | undefined;
 }
@@ -30,7 +30,7 @@ function familyOf(log: Log, name: string): string {
  * Chooses channels for a first look at a log, as a list of names for each of up to four plots. It
  * takes the first channels that vary, skips counters and clocks, and puts numbered channels together.
  */
-export function suggestPlots(log: Log, options?: SuggestOptions): string[][] {
+export function suggestPlots(log: Log, options?: SuggestPlotsOptions): string[][] {
   const { leading } = parseOptions("suggestPlots", optionsSchema, options);
   const plots: string[][] = leading
     .map((names) => log.names.filter((name) => names.includes(name)))

@@ -1,5 +1,5 @@
 import { filterSamples, type Series } from "@kymo/core";
-import { usualInterval } from "@kymo/core/internal";
+import { lowerMedian, usualInterval } from "@kymo/core/internal";
 
 /** The coarsest steps in which loggers give a speed, in m/s: whole knots. */
 const COARSEST_RESOLUTION = 0.52;
@@ -33,7 +33,7 @@ function holdTime({ time, values }: Series): number | undefined {
     first = i;
   }
   if (holds.length < Math.max(3, LEAST_HELD_SHARE * changes)) return undefined;
-  const hold: number = Float64Array.from(holds).sort()[(holds.length - 1) >> 1];
+  const hold: number = lowerMedian(holds);
   return hold <= LONGEST_HOLD ? hold : undefined;
 }
 

@@ -1,6 +1,11 @@
 import { convertUnit, KymoError, type Log, type Series, type Warning } from "@kymo/core";
 import { alongLap, compareLaps, type Lap, type LapComparison } from "@kymo/laps";
-import { type DistanceLap, type DistanceOptions, inCommonUnits, plotByDistance } from "@kymo/plot";
+import {
+  type DistanceLap,
+  type DistancePlotOptions,
+  inCommonUnits,
+  plotByDistance,
+} from "@kymo/plot";
 import { findChannels, groundSpeed } from "@kymo/vehicle";
 import { lapTime } from "./laps-table";
 
@@ -11,7 +16,7 @@ export interface LabelledLap {
   readonly label?: string | undefined;
 }
 
-export interface LapsPlotOptions extends DistanceOptions {
+export interface LapsPlotOptions extends DistancePlotOptions {
   /** The channels to draw for each log. Default: the speed, throttle and brake that it has. */
   readonly channels?: ((log: Log) => readonly Series[]) | undefined;
 }

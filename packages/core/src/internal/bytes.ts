@@ -17,7 +17,7 @@ export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }
 
-/** A little-endian 64-bit length or offset. One that is too large to be exact fits no file anyway. */
+/** An unsigned little-endian 64-bit integer, rounded if it is beyond 2^53. */
 export function uint64(view: DataView, at: number): number {
   return view.getUint32(at, true) + view.getUint32(at + 4, true) * 2 ** 32;
 }

@@ -7,7 +7,6 @@ export { accurateSum } from "../accurate-sum";
 export { checkSeries } from "../arguments";
 export { dateInZone } from "../calendar/boundaries";
 export { checkSignal } from "../columns";
-export { counted } from "../counted";
 export { detailLost } from "../detail-lost";
 export { describeValue } from "../errors";
 export { modification } from "../history";
@@ -16,8 +15,6 @@ export { lowerMedian, upperMedian } from "../median";
 export { unknownChannel } from "../names";
 export { parseOptions } from "../options";
 export {
-  describeDuration,
-  describeNames,
   outagesIn,
   outagesOf,
   outageWarnings,
@@ -32,6 +29,7 @@ export { buildSeries } from "../series";
 export { type Kernels as PairedKernels, SIMD as PAIRED_SIMD } from "../simd/paired/binary";
 export { summaryOf } from "../statistics";
 export { chooseLayout } from "../tables/layout";
+export type { PartedTable, TablePart } from "../tables/parts";
 export {
   oneLine,
   type PlainColumn,
@@ -43,6 +41,7 @@ export {
 } from "../tables/plain";
 export { unitsMetadata } from "../tables/plain-units";
 export { isInOrder } from "../tables/timed-rows";
+export { logFromUnchanged } from "../tables/unchanged";
 export {
   alignTime,
   isOneTime,
@@ -83,6 +82,7 @@ export { type Quantity, quantityOf } from "../units/quantity";
 export { readableUnit } from "../units/readable";
 export { planSum, type SumPlan } from "../units/sums";
 export { allFinite, valueRange } from "../value-range";
+export { counted, describeDuration, describeNames, printable } from "../wording";
 export type { ArenaArrays, ArenaPlan } from "./arena";
 export { chunksOfStream, concatBytes, uint64, viewOf } from "./bytes";
 export { crc32 } from "./crc32";

@@ -1,5 +1,5 @@
-import { counted } from "../counted";
 import { KymoError } from "../errors";
+import { counted } from "../wording";
 
 /**
  * A file's content, read a range at a time. A range that is not inside the file throws
@@ -17,7 +17,7 @@ export interface ByteSource {
 }
 
 /** Unchecked access to stored bytes, from which `checkedSource` makes a `ByteSource`. */
-export interface ByteStore {
+interface ByteStore {
   readonly size: number;
   read(offset: number, length: number): Promise<Uint8Array>;
   readonly readSync?: ((offset: number, length: number) => Uint8Array) | undefined;

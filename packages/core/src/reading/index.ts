@@ -5,16 +5,11 @@
 
 export { Cells, type ColumnType, type SourceColumn, type SourceTable } from "../tables/cells";
 export { checkTableSize, type TableReadOptions, tableReadOptionsSchema } from "../tables/options";
-export type { PartedTable, TablePart } from "../tables/parts";
 export { logFromTable } from "../tables/read";
 export { type StoredTable, toStoredTable } from "../tables/store";
-export { logFromUnchanged } from "../tables/unchanged";
 export {
   type ByteSource,
-  type ByteStore,
   byteSource,
-  checkArraySize,
-  checkedSource,
   readWhole,
 } from "./byte-source";
 export { checkChannelCount } from "./channel-limit";
@@ -31,4 +26,4 @@ export {
 } from "./problems";
 export { reorder, stableOrder, timeOrder } from "./sort";
 export { claimNames, type NameClaim, uniqueNames } from "./unique-names";
-export { inlinePool, type Job, type WorkerPool } from "./worker-pool";
+export type { Job, WorkerPool } from "./worker-pool";

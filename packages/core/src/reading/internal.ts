@@ -1,8 +1,10 @@
-// The steps of reading that a reader needs if it scans cells itself, as io-text does. They are
-// exported by `@kymo/core/internal`. Other readers hand their columns to `logFromTable`.
+// What kymo's own readers share beyond `@kymo/core/reading`, mostly the steps for scanning cells as
+// io-text does. They are exported by `@kymo/core/internal`.
+export { checkArraySize, checkedSource } from "./byte-source";
 export { MAX_CHANNELS } from "./channel-limit";
 export { mayNeedRepair, measureDrops } from "./clock/repair";
 export type { Drops } from "./clock/restarts";
+export { type MayBeChosen, mayBeChosen } from "./options";
 export { excerpt } from "./problems";
 export { type NumberByMark, readEither, readSpellings, wordValue } from "./spellings";
 export { type CalendarContext, resolveTimes } from "./time/calendar";
@@ -17,3 +19,4 @@ export { type ColumnSample, isValue, shapeOf, splitDuration } from "./time/shape
 export { type TextStampReader, textStampReader } from "./time/text-stamps";
 export type { TimeFormat } from "./time/time-format";
 export { timeZoneSchema, zoneOffset } from "./time/zones";
+export { inlinePool } from "./worker-pool";

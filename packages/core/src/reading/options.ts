@@ -58,6 +58,20 @@ export const readOptionsSchema = z.strictObject({
   rowNumbers: z.boolean().optional(),
 });
 
+/** Whether a channel may be among the chosen, asked before the other channels are known. */
+export type MayBeChosen = (channel: ChannelInfo) => boolean;
+
+export function mayBeChosen(selection: ChannelSelection | undefined): MayBeChosen {
+  if (selection === undefined) return () => true;
+  if (typeof selection === "function") {
+    return ({ name = "", unit, label }) => selection(name, { unit, label });
+  }
+  const keys = new Set<unknown>(selection);
+  const wildcards: string[] = selection.map(String).filter((key) => /[*?]/.test(key));
+  return ({ name, id }) =>
+    keys.has(name) || keys.has(id) || wildcards.some((key) => matchesWildcard(name ?? "", key));
+}
+
 /** The chosen channels, in the order of the selection. An entry that fits none throws, with suggestions. */
 export function chooseChannels<T extends ChannelInfo>(
   channels: readonly T[],

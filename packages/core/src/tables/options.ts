@@ -1,9 +1,9 @@
 import * as z from "zod";
-import { counted } from "../counted";
 import { KymoError } from "../errors";
 import { say } from "../phrase";
 import { type ReadOptions, readOptionsSchema } from "../reading/options";
 import { timeZoneSchema } from "../reading/time/zones";
+import { counted } from "../wording";
 
 /** A column for each channel, or a row for each sample. */
 export type Layout = "wide" | "long";

@@ -1,3 +1,4 @@
+import { upperMedian } from "../median";
 import { selectRank } from "../select-rank";
 import { followsGridBySimd, stepRangeBySimd } from "../simd/scans";
 
@@ -70,5 +71,5 @@ export function estimateInterval(time: Float64Array): number {
     const start: number = Math.floor((k * (time.length - PIECE_LENGTH)) / (PIECES - 1));
     return usualInterval(time.subarray(start, start + PIECE_LENGTH));
   }).filter(Number.isFinite);
-  return intervals.length > 0 ? intervals.sort()[intervals.length >> 1] : usualInterval(time);
+  return intervals.length > 0 ? upperMedian(intervals) : usualInterval(time);
 }

@@ -1,3 +1,5 @@
+import { upperMedian } from "@kymo/core/internal";
+
 /** Samples whose stamps come in small, tight groups. */
 export interface Bursts {
   /** The first row of each burst, followed by the total number of rows. */
@@ -42,7 +44,7 @@ export function isBuffered(values: Float64Array, { bounds }: Bursts): boolean {
   for (let i = 1; i < values.length; i++) total += Math.abs(values[i] - values[i - 1]);
   const changes = Float64Array.from(pauses, (row) => Math.abs(values[row] - values[row - 1]));
   const within: number = total - changes.reduce((sum, change) => sum + change, 0);
-  return changes.sort()[changes.length >> 1] < (2.5 * within) / (values.length - 1 - pauses.length);
+  return upperMedian(changes) < (2.5 * within) / (values.length - 1 - pauses.length);
 }
 
 /** The times with each burst spread evenly up to the next. A much longer pause stays a gap. */

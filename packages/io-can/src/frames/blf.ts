@@ -1,5 +1,5 @@
 import { KymoError } from "@kymo/core";
-import { say } from "@kymo/core/internal";
+import { say, uint64 } from "@kymo/core/internal";
 import { CanFrameBuilder, type CanFrames, MAX_PAYLOAD } from "../frame-table";
 import { BEST_RATIO, unpackStart, unpackWhole } from "./blf-container";
 import { CONTAINER, LARGEST_OBJECT, ObjectStream } from "./blf-objects";
@@ -155,7 +155,7 @@ export class BlfReader implements FrameReader {
     if (stored < length)
       frames.payload.fill(0, frames.payloadEnd + stored, frames.payloadEnd + length);
 
-    const ticks: number = view.getUint32(at + 24, true) + view.getUint32(at + 28, true) * 2 ** 32;
+    const ticks: number = uint64(view, at + 24);
     // The flags say whether a tick is 10 microseconds or a nanosecond.
     const time: number = ticks / (view.getUint32(at + 16, true) === 1 ? 1e5 : 1e9);
     const id: number = view.getInt32(body + 4, true);

@@ -3,7 +3,7 @@ import { convertTime } from "@kymo/core";
 import { expect, test } from "vitest";
 import { expectedFiles } from "#testing/expected-binary";
 import { realData } from "#testing/real-data";
-import { isCanLog } from "../head";
+import { isCanLog } from "../head/recognise";
 import { readFrames } from ".";
 
 const files = expectedFiles(/^can\/.*\.(log|asc|blf|trc|csv)$/);

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { isCanLog } from "../head";
+import { isCanLog } from "../head/recognise";
 import { type FrameFile, type FrameOptions, readFrames } from ".";
 
 const fixture = (name: string) =>

@@ -102,6 +102,6 @@ export async function readText(file: MdfFile, address: number): Promise<string |
 
 /** The named properties in a comment's XML, such as the author or a logger's serial number. */
 export function propertiesOf({ bytes }: Block): Record<string, string> {
-  const found = [...textOf(bytes).matchAll(/<e name="([^"<]+)"[^<>]*>([^<]+)<\/e>/g)];
+  const found = [...fieldText(bytes).matchAll(/<e name="([^"<]+)"[^<>]*>([^<]+)<\/e>/g)];
   return Object.fromEntries(found.map(([, name, text]) => [unescapeXml(name), unescapeXml(text)]));
 }

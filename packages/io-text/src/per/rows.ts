@@ -1,4 +1,4 @@
-import { excerpt, viewOf, wordValue } from "@kymo/core/internal";
+import { excerpt, type MayBeChosen, viewOf, wordValue } from "@kymo/core/internal";
 import type { Part } from "../part";
 import { LineProblems } from "../problems";
 import { BLOCK_ROWS, SampleBlocks, type SampleData } from "../samples/blocks";
@@ -7,7 +7,6 @@ import { POINT } from "../scan/number";
 import { decodeText, isUtf8 } from "../scan/text";
 import { Numbers } from "../scan/values";
 import { fourDigits, nonDigits, scanShortNumber, wordAt } from "../scan/words";
-import type { MayBeChosen } from "../selection";
 import { PerKernel } from "../simd/per";
 import { type Declaration, parseDeclaration } from "./header";
 import { type PerTitle, parseTitle } from "./title";

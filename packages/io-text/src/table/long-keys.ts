@@ -1,7 +1,7 @@
 import type { ChannelInfo } from "@kymo/core";
+import type { MayBeChosen } from "@kymo/core/internal";
 import { splitHeading } from "@kymo/core/reading";
 import { type ColumnNote, parseNote } from "../column-note";
-import type { MayBeChosen } from "../selection";
 import type { LongColumns } from "./layout";
 import type { LongKey } from "./long-rows";
 

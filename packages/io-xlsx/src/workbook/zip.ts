@@ -1,6 +1,5 @@
 import { KymoError } from "@kymo/core";
-import { crc32, say, viewOf } from "@kymo/core/internal";
-import { checkArraySize } from "@kymo/core/reading";
+import { checkArraySize, crc32, say, viewOf } from "@kymo/core/internal";
 import { Inflate } from "fflate";
 
 interface Entry {

@@ -37,7 +37,7 @@ export const can = defineFormat({
   async recognises(head, { dbc, layout }) {
     // Choosing a layout asks for a plain table.
     if (layout && !dbc?.length) return false;
-    const { isCanLog, isDbc } = await import("./can-head");
+    const { isCanLog, isDbc } = await import("@kymo/io-can/internal");
     return isDbc(head) || isCanLog(head);
   },
   read: async ({ chunks }, { layout: _, ...options }) =>

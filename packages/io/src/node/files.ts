@@ -1,7 +1,8 @@
 import { readSync } from "node:fs";
 import { type FileHandle, readFile, stat } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
-import { type ByteSource, checkedSource } from "@kymo/core/reading";
+import { checkedSource } from "@kymo/core/internal";
+import type { ByteSource } from "@kymo/core/reading";
 import type { Chunks } from "../chunks";
 import { companionPaths } from "../format-table";
 import { loadContent, type NamedFile, type SideFile } from "../side-files";

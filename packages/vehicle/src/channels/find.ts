@@ -5,8 +5,8 @@ import { findGroundSpeed } from "./ground-speed";
 import { findPack } from "./pack";
 import { findPosition } from "./position";
 import { type Accepted, type Check, Search } from "./search";
-import { distanceYardstick, positionYardstick, type Yardstick } from "./speed-unit";
 import { findWheels } from "./wheels";
+import { distanceYardstick, positionYardstick, type Yardstick } from "./yardstick";
 
 /** A log never changes, and the search reads every sample of its candidates. */
 const known = new WeakMap<Log, VehicleChannels>();

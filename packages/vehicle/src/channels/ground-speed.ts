@@ -3,7 +3,7 @@ import type { FoundChannel } from "./found";
 import { figure, secondsAt } from "./levels";
 import type { Accepted, Search } from "./search";
 import { checkSpeed } from "./speed-check";
-import type { Yardstick } from "./speed-unit";
+import type { Yardstick } from "./yardstick";
 
 /** In Hz. A speed that updates less often gives way to one that is `MUCH_FASTER`. */
 const SLOW_RATE = 4;

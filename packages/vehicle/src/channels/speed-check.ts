@@ -3,7 +3,7 @@ import { measures } from "@kymo/core/internal";
 import { figure, topOf } from "./levels";
 import { assumedSpeedUnit } from "./per";
 import { type Accepted, assumeUnit, type Candidate } from "./search";
-import { inferSpeedUnit, type Yardstick } from "./speed-unit";
+import { inferSpeedUnit, type Yardstick } from "./yardstick";
 
 /** The least and the greatest top speed that is believed: in m/s, rpm, and with no unit. */
 const OVER_GROUND = [0.5, 170] as const;

@@ -3,7 +3,7 @@ import type { FoundWheel } from "./found";
 import { rowAt, secondsAt } from "./levels";
 import type { Accepted, Search } from "./search";
 import { checkSpeed } from "./speed-check";
-import type { Yardstick } from "./speed-unit";
+import type { Yardstick } from "./yardstick";
 
 const CORNERS: readonly string[] = ["front left", "front right", "rear left", "rear right"];
 const AXLE_ORDER: ReadonlyArray<FoundWheel["axle"]> = ["front", undefined, "rear"];
