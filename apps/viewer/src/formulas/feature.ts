@@ -20,10 +20,13 @@ async function start(workspace: Workspace, layout: Layout): Promise<View> {
     failed.push(formula);
     layout.warn(`the math channel "${formula.name}" was left out: ${problem.message}`);
   }
-  const remember = layout.keep("formulas", async () => {
+  const remember = layout.keep("formulas", () => {
     const { formulas } = store.state;
     const kept: Formula[] = failed.filter(({ name }) => !formulas.some((f) => f.name === name));
-    return { value: [...formulas, ...kept], needs: await workspace.session.formulas.reads() };
+    return {
+      value: [...formulas, ...kept].map(({ name, text }) => ({ name, text })),
+      needs: formulas.flatMap(({ reads }) => reads),
+    };
   });
   store.onChange(["formulas"], remember);
   return () => [

@@ -1,5 +1,5 @@
 import type { Position } from "@kymo/formula";
-import type { Problem } from "../shell/protocol";
+import type { Channel, Outcome, Problem } from "../shell/protocol";
 
 export interface Formula {
   readonly name: string;
@@ -12,3 +12,14 @@ export interface FormulaProblem extends Problem {
   /** The message without the words that say where. */
   readonly reason?: string | undefined;
 }
+
+export interface DefinedFormula extends Formula {
+  /** The names of the channels that it reads. */
+  readonly reads: readonly string[];
+}
+
+/** All the channels and formulas after a change, or why the change was refused. A refusal changes nothing. */
+export type Change = Outcome<
+  { readonly channels: readonly Channel[]; readonly formulas: readonly DefinedFormula[] },
+  FormulaProblem
+>;

@@ -17,5 +17,7 @@ test("changing a formula recomputes those that read it, and a refusal changes no
   );
   expect(session.formulas.remove("b").problem.message).toMatch(/"b \+ 1" reads "b"/);
   expect(value()).toBe(31);
-  expect(session.formulas.reads()).toEqual(["a", "b"]);
+  expect(session.formulas.remove("b + 1").value.formulas).toEqual([
+    { name: "b", text: "3 * a", reads: ["a"] },
+  ]);
 });

@@ -2,20 +2,12 @@ import type { Log } from "@kymo/core";
 import { evaluateFormula, FormulaError, formulaChannels } from "@kymo/formula";
 import { describeChannels } from "../opening/summary";
 import type { HeldLog } from "../shell/held-log";
-import type { Channel, Outcome } from "../shell/protocol";
-import type { Formula, FormulaProblem } from "./protocol";
-
-interface Defined extends Formula {
-  readonly reads: readonly string[];
-}
-
-/** All the channels after a change, or why the change was refused. A refusal changes nothing. */
-type Change = Outcome<Channel[], FormulaProblem>;
+import type { Change, DefinedFormula, Formula } from "./protocol";
 
 /** Adds math channels to the held log in order. Each formula may read those before it. */
 export class FormulasWorker {
   readonly #held: HeldLog;
-  #formulas: readonly Defined[] = [];
+  #formulas: readonly DefinedFormula[] = [];
 
   constructor(held: HeldLog) {
     this.#held = held;
@@ -32,7 +24,7 @@ export class FormulasWorker {
     const redone: Formula[] = [formula, ...this.#formulas.slice(index + 1)];
     const stale = new Set<string>(redone.map(({ name }) => name));
     let log: Log = this.#held.log.select((name) => !stale.has(name));
-    const defined: Defined[] = this.#formulas.slice(0, index);
+    const defined: DefinedFormula[] = this.#formulas.slice(0, index);
     for (const { name, text } of redone) {
       try {
         const { names } = log;
@@ -49,7 +41,7 @@ export class FormulasWorker {
   }
 
   remove(name: string): Change {
-    const others: Defined[] = this.#formulas.filter((formula) => formula.name !== name);
+    const others: DefinedFormula[] = this.#formulas.filter((formula) => formula.name !== name);
     const reader: Formula | undefined = others.find(({ reads }) => reads.includes(name));
     if (reader) {
       const message = `"${reader.name}" reads "${name}"; change or remove it first`;
@@ -64,15 +56,10 @@ export class FormulasWorker {
     this.#formulas = [];
   }
 
-  /** The names of the channels that the formulas read. */
-  reads(): string[] {
-    return this.#formulas.flatMap(({ reads }) => reads);
-  }
-
-  #adopt(log: Log, formulas: readonly Defined[]): Change {
+  #adopt(log: Log, formulas: readonly DefinedFormula[]): Change {
     this.#held.log = log;
     this.#held.reads = new Map(formulas.map(({ name, reads }) => [name, reads]));
     this.#formulas = formulas;
-    return { value: describeChannels(log) };
+    return { value: { channels: describeChannels(log), formulas } };
   }
 }

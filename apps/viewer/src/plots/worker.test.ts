@@ -77,7 +77,7 @@ test("an outage breaks the line, and figures say so, also through math channels"
   ]);
   expect(session.plots.lines(["v"], log.extent, 100).get("v").y.findIndex(Number.isNaN)).toBe(4);
   const { value } = session.formulas.define({ name: "sum", text: "v + u" });
-  expect(value.map(({ warnings }) => warnings.length)).toEqual([0, 0, 1]);
+  expect(value.channels.map(({ warnings }) => warnings.length)).toEqual([0, 0, 1]);
   session.formulas.define({ name: "twice", text: "2 * sum" });
   const figures = session.plots.figures(["v", "u", "twice"], { start: 0, end: 7.5 });
   expect([...figures.values()].map(({ outage }) => +outage.toFixed(9))).toEqual([4.5, 0, 4.5]);

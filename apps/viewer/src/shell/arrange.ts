@@ -46,7 +46,7 @@ export async function arrange(
   { session, memory, views, fail }: Tools,
 ): Promise<OpenLogs> {
   const first = before?.workspace.state.logs.find(({ id }) => id === placements[0].id);
-  const shown: StoredLayout | undefined = first && (await before?.layout.snapshot());
+  const shown: StoredLayout | undefined = first && before?.layout.snapshot();
   before?.retire();
 
   let log: LogSummary = await session.hold(placements);
@@ -74,7 +74,7 @@ export async function arrange(
     const fresh = logs.filter(({ id, prefix }) => prefix && added.includes(id));
     if (fresh.length > 0) workspace.set({ panels: withTwins(panels, fresh, channels) });
   }
-  if (loaded) await layout.store();
+  if (loaded) layout.store();
 
   const view: StoredView | undefined =
     recalled ?? (first?.prefix === "" && before ? viewOf(before.workspace) : undefined);

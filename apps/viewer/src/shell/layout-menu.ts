@@ -7,16 +7,16 @@ export function loadLayout(app: App, file: File): Promise<void> {
   return readLayout(file).then((layout) => app.useLayout(file.name, layout), app.fail);
 }
 
-async function saveLayout({ state: { current } }: App): Promise<void> {
+function saveLayout({ state: { current } }: App): void {
   if (!current) return;
   const stem: string = current.workspace.fileName.replace(/\.[^.]+(\.gz)?$/i, "");
-  const text: string = layoutText(await current.layout.snapshot());
+  const text: string = layoutText(current.layout.snapshot());
   download(new Blob([text], { type: "application/json" }), stem + LAYOUT_ENDING);
 }
 
 /** The button that opens the menu for saving and loading a layout file, and that menu. */
 export function layoutMenu(app: App): HTMLElement[] {
-  const save: HTMLButtonElement = button("Save layout", () => saveLayout(app).catch(app.fail));
+  const save: HTMLButtonElement = button("Save layout", () => saveLayout(app));
   const load: HTMLElement = button("Load layout…", () =>
     pickFiles({ accept: ".json" }, ([file]) => loadLayout(app, file)),
   );

@@ -23,12 +23,11 @@ async function restored(text) {
   return { workspace, setItem: storage.setItem };
 }
 
-test("a version 1 layout is restored, and is stored again only after a change", async () => {
+test("a version 1 layout is restored, and is stored again at the moment of a change", async () => {
   const { workspace, setItem } = await restored(v1);
   expect(workspace.state.panels).toEqual(released.panels);
   expect(setItem).not.toHaveBeenCalled();
   workspace.set({ panels: [["left"]] });
-  await vi.waitFor(() => expect(setItem).toHaveBeenCalled());
   expect(JSON.parse(setItem.mock.lastCall[1]).layouts).toMatchObject([
     {
       panels: [["left"]],

@@ -24,7 +24,7 @@ export class Layout {
   readonly #names: ReadonlySet<string>;
   readonly #stored: StoredLayout | undefined;
   readonly #isFromFile: boolean;
-  readonly #parts = new Map<string, () => LayoutPart | Promise<LayoutPart>>();
+  readonly #parts = new Map<string, () => LayoutPart>();
 
   /** `names` are the channels of the first log. Without a source, the remembered layout is used. */
   constructor(memory: Memory, names: readonly string[], source?: LayoutSource) {
@@ -49,24 +49,25 @@ export class Layout {
   }
 
   /** Adds a part. Call the function returned when the user changes it, to store the whole layout. */
-  keep(key: string, read: () => LayoutPart | Promise<LayoutPart>): () => Promise<void> {
+  keep(key: string, read: () => LayoutPart): () => void {
     this.#parts.set(key, read);
     return () => this.store();
   }
 
   /** All the parts as they are now. */
-  async snapshot(): Promise<StoredLayout> {
+  snapshot(): StoredLayout {
     const values: Record<string, unknown> = { ...this.#stored };
     const needs = new Set<string>();
     for (const [key, read] of this.#parts) {
-      const part: LayoutPart = await read();
+      const part: LayoutPart = read();
       values[key] = part.value;
       for (const name of part.needs ?? []) if (this.#names.has(name)) needs.add(name);
     }
     return { ...values, needs: [...needs].sort() };
   }
 
-  async store(): Promise<void> {
-    this.#memory.keepLayout(await this.snapshot(), this.#names);
+  /** Stores it at once, so that a reload straight after a change loses nothing. */
+  store(): void {
+    this.#memory.keepLayout(this.snapshot(), this.#names);
   }
 }

@@ -12,7 +12,7 @@ const roomSchema = z.object({
 export type Room = z.output<typeof roomSchema>;
 
 /** The fold and size of a part of the page, and the function that stores them in the layout. */
-export function keptRoom(layout: Layout, key: string): [Store<Room>, () => Promise<void>] {
+export function keptRoom(layout: Layout, key: string): [Store<Room>, () => void] {
   const room = new Store<Room>(layout.recall(`room.${key}`, roomSchema) ?? {});
   return [room, layout.keep(`room.${key}`, () => ({ value: room.state }))];
 }
