@@ -2,7 +2,7 @@ import { readFile } from "node:fs/promises";
 import { simulatePerLog } from "@kymo/examples";
 import { readLog } from "@kymo/io";
 import { expect, test } from "vitest";
-import { drag, hover, open, plotted, press, textOf, visit } from "./visit";
+import { drag, hover, open, plotted, press, reload, textOf, visit } from "./visit";
 
 const ramp = `time,v (m/s),gear\n${Array.from({ length: 101 }, (_, t) => `${t},${2 * t},${t < 50 ? "low" : "high"}\n`).join("")}`;
 
@@ -51,7 +51,7 @@ test("open a log, plot, zoom, add a formula, read a run's time, export, and open
   await page.keyboard.press("Enter");
   await textOf(page.locator(".run-results")).toContain("not above the threshold of 900");
 
-  await page.reload();
+  await reload(page);
   await press(page, "Close first.csv");
   await press(page, "Open simulated runs");
   await plotted(page).toContain("power");

@@ -1,6 +1,17 @@
 import { readFile } from "node:fs/promises";
 import { expect, test } from "vitest";
-import { drag, hover, lineHeight, open, plotted, press, textOf, visit } from "./visit";
+import {
+  boxOf,
+  drag,
+  hover,
+  lineHeight,
+  open,
+  plotted,
+  press,
+  revisit,
+  textOf,
+  visit,
+} from "./visit";
 
 const table = (header, row, length = 101) =>
   `time,${header}\n${Array.from({ length }, (_, t) => `${t},${row(t)}\n`).join("")}`;
@@ -34,7 +45,7 @@ test("a range is typed, checked, dragged, zoomed and remembered", async () => {
   await page.keyboard.press("Escape");
   await type(page, "Range of a", { Min: "0", Max: "200" });
   await heightAt(page, 0.5).toBeCloseTo(0.25, 1);
-  const { x, y, height } = await page.locator(".value-axis").boundingBox();
+  const { x, y, height } = await boxOf(page.locator(".value-axis"));
   await page.mouse.move(x + 30, y + height * 0.75);
   await page.mouse.down();
   await page.mouse.move(x + 30, y + height * 0.5, { steps: 3 });
@@ -44,13 +55,11 @@ test("a range is typed, checked, dragged, zoomed and remembered", async () => {
   await heightAt(page, 0.9).toBeCloseTo(0.9, 1);
   await page.keyboard.press("-");
   await heightAt(page, 0.9).toBeCloseTo(0.7, 1);
-  await page.reload();
-  await open(
+  await revisit(
     page,
     "log.csv",
     table("a", (t) => t),
   );
-  await page.locator(".panel canvas").waitFor();
   await heightAt(page, 0.9).toBeCloseTo(0.7, 1);
 });
 
@@ -97,8 +106,7 @@ test("display units reach the cursor, the figures and a typed range, and are rem
   await textOf(page.locator(".figures")).toMatch(
     /^min 0 max 100 mean 50 integral 2235.2 m min 32 max 212 mean 122 /,
   );
-  await page.reload();
-  await open(page, "log.csv", ramps);
+  await revisit(page, "log.csv", ramps);
   await hover(page, 0.7);
   await textOf(page.locator(".reading")).toBe("70 mph 86 °F");
 });
@@ -107,8 +115,7 @@ test("unlike units share a plot on two axes, and the plots save as SVG and PNG",
   const page = await opened();
   await press(page, "Move b");
   await press(page, "To the plot of a");
-  await page.reload();
-  await open(page, "log.csv", ramps);
+  await revisit(page, "log.csv", ramps);
   await plotted(page).toEqual(["a", "b"]);
   expect(await page.locator(".panel").count()).toBe(1);
   expect(await page.locator(".value-axis").count()).toBe(2);

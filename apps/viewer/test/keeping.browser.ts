@@ -1,7 +1,19 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
-import { drag, hover, open, pick, plotted, press, textOf, visit } from "./visit";
+import {
+  boxOf,
+  drag,
+  hover,
+  open,
+  pick,
+  plotted,
+  press,
+  reload,
+  revisit,
+  textOf,
+  visit,
+} from "./visit";
 
 const fixture = (path) => fileURLToPath(new URL(path, import.meta.url));
 const v1 = readFileSync(fixture("../fixtures/v1.kymo-layout.json"), "utf8");
@@ -10,7 +22,7 @@ const table = (start, scale) =>
 const file = (name, text) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
 const both = [file("one.csv", table(0, 1)), file("two.csv", table(100, 10))];
 const pickAll = (page, files) => page.setInputFiles("body > input[type=file]", files);
-const widthOf = async (page, selector) => (await page.locator(selector).boundingBox()).width;
+const widthOf = async (page, selector) => (await boxOf(page.locator(selector))).width;
 
 async function choose(page, opener, files) {
   const [chooser] = await Promise.all([page.waitForEvent("filechooser"), press(page, opener)]);
@@ -112,7 +124,7 @@ test("dropped logs come back after a reload, with their shift and view", async (
   await shift(page, "two.csv", "-98");
   const shown = await zoomIn(page);
   const before = await shown();
-  await page.reload();
+  await reload(page);
   await plotted(page).toEqual(["a", "B: a", "b", "B: b"]);
   await expect.poll(shown).toEqual(before);
   expect(await page.getByLabel("Shift of two.csv").inputValue()).toBe("-98");
@@ -127,7 +139,7 @@ test("a served log comes back after a reload, with its view and cursor", async (
   await page.locator(".stack").press("End");
   await textOf(page.locator(".value")).toMatch(/\d/);
   const before = [await shown(), await page.locator(".clock").innerText()];
-  await page.reload();
+  await reload(page);
   await expect
     .poll(async () => [await shown(), await page.locator(".clock").innerText()])
     .toEqual(before);
@@ -138,21 +150,18 @@ test("a log that was not kept gets its view back when it is opened again", async
   await open(page, "one.csv", table(0, 1));
   const shown = await zoomIn(page);
   const before = await shown();
-  await press(page, "Close one.csv");
-  await page.locator(".welcome").waitFor();
-  await page.reload();
-  await open(page, "one.csv", table(0, 1));
+  await revisit(page, "one.csv", table(0, 1));
   await expect.poll(shown).toEqual(before);
 });
 
 test("in a small window, runs and warnings leave the plots most of the room", async () => {
   const { page } = await visit({ viewport: { width: 1024, height: 700 } });
-  const heightOf = async (selector) => (await page.locator(selector).boundingBox()).height;
+  const heightOf = async (selector) => (await boxOf(page.locator(selector))).height;
   await press(page, "Open simulated runs");
   await page.locator(".run-results table").waitFor({ timeout: 20_000 });
   const runs = await heightOf(".runs");
   expect(runs).toBeLessThan(0.2 * 700);
-  const { x, y } = await page.locator(".runs > .grip").boundingBox();
+  const { x, y } = await boxOf(page.locator(".runs > .grip"));
   await page.mouse.move(x + 100, y + 3);
   await page.mouse.down();
   await page.mouse.move(x + 100, y - 47);

@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { expect, test } from "vitest";
-import { drag, hover, open, press, textOf, visit } from "./visit";
+import { boxOf, drag, hover, open, press, revisit, textOf, visit } from "./visit";
 
 // For 100 s at 100 Hz: a ramp, a circle of radius 2 g, a 12.5 Hz tone, and a mode that changes at 25 s.
 const rows = Array.from({ length: 10_001 }, (_, i) => {
@@ -25,7 +25,7 @@ function settled(panel) {
 /** Points at fractions of a panel's plotting area, and gives what it reads there. */
 async function readAt(panel, across, up) {
   await settled(panel);
-  const { x, y, width, height } = await panel.locator(".area").boundingBox();
+  const { x, y, width, height } = await boxOf(panel.locator(".area"));
   await panel.page().mouse.move(x + across * width, y + (1 - up) * height);
   return panel.locator("output").innerText();
 }
@@ -45,7 +45,7 @@ test("a scatter starts as the g-g diagram, draws a circle round, and marks the c
   expect(await panel.getByLabel("Across").inputValue()).toBe("lat accel");
   expect(await panel.getByLabel("Up").inputValue()).toBe("long accel");
   await settled(panel);
-  const ring = await panel.locator(".marks").boundingBox();
+  const ring = await boxOf(panel.locator(".marks"));
   expect(ring.width / ring.height).toBeCloseTo(1, 1);
   await page.mouse.move(ring.x + ring.width, ring.y + ring.height / 2);
   const [x, y] = numbers(await panel.locator("output").innerText());
@@ -53,8 +53,7 @@ test("a scatter starts as the g-g diagram, draws a circle round, and marks the c
 
   await hover(page, 0.5);
   const dot = panel.locator(".at-cursor");
-  await dot.waitFor();
-  const at = await dot.boundingBox();
+  const at = await boxOf(dot);
   const radius = Math.hypot(
     at.x + at.width / 2 - ring.x - ring.width / 2,
     at.y + at.height / 2 - ring.y - ring.height / 2,
@@ -63,7 +62,7 @@ test("a scatter starts as the g-g diagram, draws a circle round, and marks the c
 
   await panel.getByLabel("Across").selectOption("speed");
   await settled(panel);
-  const wave = await panel.locator(".marks").boundingBox();
+  const wave = await boxOf(panel.locator(".marks"));
   expect(wave.width / wave.height).toBeGreaterThan(2);
 });
 
@@ -123,8 +122,7 @@ test("panels are saved in the theme's colours, kept in the layout, and removed",
   expect((await saved(panel, "PNG")).toString("latin1", 1, 4)).toBe("PNG");
 
   await press(page, "Remove the band");
-  await page.reload();
-  await open(page, "made.csv", log);
+  await revisit(page, "made.csv", log);
   expect(await panel.getByRole("combobox").inputValue()).toBe("tone");
   expect(await page.locator(".state-band").count()).toBe(0);
 });

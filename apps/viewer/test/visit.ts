@@ -44,9 +44,42 @@ export function pick(page: Page, name: string, content: string | Uint8Array): Pr
   return page.setInputFiles("body > input[type=file]", file);
 }
 
+/** Resolves once the page is built anew with this log, also if one of that name was open. */
 export async function open(page: Page, name: string, content: string | Uint8Array): Promise<void> {
+  const before = await page.locator("main > *").elementHandle();
   await pick(page, name, content);
+  await before?.waitForElementState("hidden");
   await page.locator("header").getByText(name).waitFor();
+}
+
+/** Reloads a tab that has logs, once it has stored them, so that they come back by themselves. */
+export async function reload(page: Page): Promise<void> {
+  await expect.poll(() => page.evaluate(() => sessionStorage.length)).toBe(1);
+  await page.reload();
+}
+
+/**
+ * Opens a log as on a later visit, when the layout is remembered but the logs are not. After a mere
+ * reload the tab's old logs would open too, and the page would be built twice.
+ */
+export async function revisit(
+  page: Page,
+  name: string,
+  content: string | Uint8Array,
+): Promise<void> {
+  await page.addInitScript(() => sessionStorage.clear());
+  await page.reload();
+  await open(page, name, content);
+}
+
+/** The place of an element, once it is shown and has stopped moving. */
+export async function boxOf(
+  locator: Locator,
+): Promise<{ x: number; y: number; width: number; height: number }> {
+  await locator.scrollIntoViewIfNeeded();
+  const box = await locator.boundingBox();
+  if (!box) throw new Error(`${locator} was taken off the page`);
+  return box;
 }
 
 export function press(page: Page, name: string): Promise<void> {
@@ -63,8 +96,7 @@ export function plotted(page: Page) {
 
 /** Moves the mouse to a fraction of the first plot's width. */
 export async function hover(page: Page, fraction: number): Promise<void> {
-  const box = await page.locator(".panel .u-over").first().boundingBox();
-  if (!box) throw new Error("there is no plot");
+  const box = await boxOf(page.locator(".panel .u-over").first());
   await page.mouse.move(box.x + fraction * box.width, box.y + box.height / 2, { steps: 2 });
 }
 
