@@ -1,6 +1,6 @@
 import { type Tick, timeTicks } from "@kymo/plot";
+import { markupOf, sheet, shortened, svg, themed } from "../chart/svg";
 import type { BandState } from "../pictures/protocol";
-import { markupOf, sheet, shortened, svg, themed } from "../pictures/svg";
 import { formatNumber } from "../shell/format";
 import type { Span } from "../shell/protocol";
 import { fractionAt } from "../shell/span";

@@ -1,17 +1,17 @@
+import { box, LETTER_WIDTH, svg, themed } from "../chart/svg";
 import type { BandState } from "../pictures/protocol";
-import { box, svg, themed } from "../pictures/svg";
 import type { Span } from "../shell/protocol";
 import { fractionAt } from "../shell/span";
+import { COLOURS } from "../shell/theme";
 
 export const STRIP_HEIGHT = 18;
-const LETTER_WIDTH = 6.4;
 
 /** Gives each state a place in the palette when it is first seen, so that zooming keeps its colour. */
 export class Palette {
   readonly #places = new Map<number, number>();
 
   placeOf({ value }: BandState): number {
-    if (!this.#places.has(value)) this.#places.set(value, this.#places.size % 8);
+    if (!this.#places.has(value)) this.#places.set(value, this.#places.size % COLOURS);
     return this.#places.get(value) ?? 0;
   }
 }

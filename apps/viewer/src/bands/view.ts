@@ -1,13 +1,14 @@
 import { swatch } from "../chart/chart";
 import { saveButtons } from "../chart/save";
+import { sheet } from "../chart/svg";
 import { onceAtRest } from "../pictures/background";
 import { absence, type Setting } from "../pictures/card";
 import { type Chooser, chooser, hasStates } from "../pictures/choose";
 import type { BandState } from "../pictures/protocol";
-import { sheet } from "../pictures/svg";
 import { fill, h, signButton } from "../shell/dom";
+import { pointedAt } from "../shell/pointer";
 import type { Outcome, Span } from "../shell/protocol";
-import { fractionAt, lengthOf, timeAt } from "../shell/span";
+import { fractionAt, lengthOf } from "../shell/span";
 import { bandPicture, shareText } from "./picture";
 import { drawStrip, labelsAt, Palette, STRIP_HEIGHT } from "./strip";
 
@@ -130,10 +131,8 @@ export function bandView(first: string, setting: Setting): HTMLElement {
     chosen.hidden = !selection;
     chosen.style.inset = `0 ${100 - percent(selection?.end)}% 0 ${percent(selection?.start)}%`;
   });
-  track.onpointermove = ({ clientX }: PointerEvent): void => {
-    const { left, width } = track.getBoundingClientRect();
-    workspace.set({ cursor: timeAt(workspace.state.view, (clientX - left) / width) });
-  };
+  track.onpointermove = (event: PointerEvent): void =>
+    workspace.set({ cursor: pointedAt(event, track, workspace.state.view) });
   alignWithPlots(track, closed, (width) => {
     // The plots have no width while laps are compared in their place.
     element.hidden = width === 0;

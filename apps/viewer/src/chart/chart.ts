@@ -3,7 +3,9 @@ import uPlot from "uplot";
 import { h } from "../shell/dom";
 import { formatNumber } from "../shell/format";
 import type { Line, Span } from "../shell/protocol";
+import { COLOURS } from "../shell/theme";
 import { climb, drawLine, markOffPlot, type Pen } from "./line-path";
+import { themed } from "./svg";
 import { extentOf, type Range, withRoom } from "./value-range";
 
 /** The room left and right of the plotting area, in CSS pixels. */
@@ -12,7 +14,6 @@ export const MARGIN: { readonly left: number; readonly right: number } = { left:
 /** The width of each value axis on the right, in CSS pixels. */
 export const AXIS_WIDTH: number = 56;
 
-const COLOURS = 8;
 /** A line is drawn thin if it travels more than this many pixels up and down for each pixel across. */
 const BUSY = 3;
 const FONT = "11px system-ui, sans-serif";
@@ -40,14 +41,10 @@ export function swatch(colour: number): HTMLElement {
   return h(`span.swatch.colour-${colour % COLOURS}`);
 }
 
-function themed(name: string): () => string {
-  return () => getComputedStyle(document.documentElement).getPropertyValue(name);
-}
-
 const AXIS: uPlot.Axis = {
   font: FONT,
-  stroke: themed("--muted"),
-  grid: { stroke: themed("--grid"), width: 1 },
+  stroke: () => themed("muted"),
+  grid: { stroke: () => themed("grid"), width: 1 },
   ticks: { show: false },
 };
 
@@ -71,7 +68,7 @@ function valueAxis({ states }: AxisOptions, index: number, colour: number | unde
     space: 14,
     values: (_, values) => values.map(label),
     ...(index === 0 ? { size: MARGIN.left } : { size: AXIS_WIDTH, side: 1, grid: { show: false } }),
-    ...(colour !== undefined && { stroke: themed(`--colour-${colour % COLOURS}`) }),
+    ...(colour !== undefined && { stroke: () => themed(`colour-${colour % COLOURS}`) }),
     ...(states?.length ? { incrs: [1, 2, 5, 10, 20, 50, 100, 1000, 10_000, 100_000] } : { splits }),
   };
 }
@@ -121,7 +118,7 @@ export class Chart {
       series: [
         {},
         ...colours.map((colour, i): uPlot.Series => {
-          const stroke: () => string = themed(`--colour-${colour % COLOURS}`);
+          const stroke = (): string => themed(`colour-${colour % COLOURS}`);
           return {
             facets: [
               { scale: "x", auto: true },

@@ -1,4 +1,5 @@
 import { h, signButton } from "../shell/dom";
+import { messageOf } from "../shell/workspace";
 
 /** A PNG has this many pixels for each pixel of the SVG, so that it stays sharp in print. */
 const SHARPNESS = 2;
@@ -6,10 +7,15 @@ const SHARPNESS = 2;
 export interface SaveOptions {
   /** The file's name without its ending. A function is asked at each save. */
   readonly name: string | (() => string);
-  /** Draws the picture, with `@kymo/plot` in the worker. */
+  /** Gives the picture as the text of an SVG file. */
   readonly svg: () => Promise<string>;
-  /** Told why nothing was saved, as `workspace.fail` is. Default: the button says why. */
-  readonly fail?: (message: string) => void;
+  /** Told why nothing was saved. */
+  readonly fail: (message: string) => void;
+}
+
+/** A file's name without its ending, to name what is saved from it. */
+export function stemOf(fileName: string): string {
+  return fileName.replace(/(\.\w+)?(\.gz)?$/i, "");
 }
 
 /** Hands a file to the browser to save. */
@@ -40,15 +46,10 @@ export function saveButtons({ name, svg, fail }: SaveOptions): HTMLElement {
         const stem: string = typeof name === "string" ? name : name();
         download(await encode(await svg()), `${stem}.${format.toLowerCase()}`);
       } catch (error) {
-        const message = `No picture was saved: ${error instanceof Error ? error.message : error}`;
-        control.setCustomValidity(message);
-        if (fail) fail(message);
-        else control.reportValidity();
+        fail(`No picture was saved: ${messageOf(error)}`);
       }
       control.ariaBusy = "false";
     });
-    // Only a submit button can show a validation message.
-    control.type = fail ? "button" : "submit";
     return control;
   };
   return h(

@@ -1,3 +1,4 @@
+import { pointedAt } from "../shell/pointer";
 import type { Span } from "../shell/protocol";
 import { between, lengthOf, scaled, shifted, timeAt } from "../shell/span";
 
@@ -18,10 +19,7 @@ const LEAST_DRAG = 0.01;
 
 /** Hovering reads, dragging and the wheel zoom, Shift with a drag pans, and a double click resets. */
 export function bindOverlayPointer(area: HTMLElement, axis: OverlayAxis): void {
-  const placeOf = ({ clientX }: MouseEvent): number => {
-    const { left, width } = area.getBoundingClientRect();
-    return timeAt(axis.span(), (clientX - left) / width);
-  };
+  const placeOf = (event: MouseEvent): number => pointedAt(event, area, axis.span());
   let from: number | undefined;
   area.onpointerdown = (event: PointerEvent): void => {
     if (event.button !== 0) return;

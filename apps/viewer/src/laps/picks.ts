@@ -1,8 +1,8 @@
 import type { Span } from "../shell/protocol";
+import { COLOURS } from "../shell/theme";
 import type { ListedLap, LogLaps } from "./protocol";
 
-/** As many as the palette has colours. */
-export const MOST_PICKS: number = 8;
+export const MOST_PICKS: number = COLOURS;
 
 /** The best lap of each log, or the two best if only one log has any. The fastest comes first. */
 export function bestLaps(logs: readonly LogLaps[]): ListedLap[] {

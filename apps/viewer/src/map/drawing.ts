@@ -1,5 +1,6 @@
 import { fitEqualAxes } from "@kymo/plot";
 import { type ScaleLinear, scaleLinear } from "d3-scale";
+import { svg } from "../chart/svg";
 import type { Place, Route, Track } from "./protocol";
 
 /** From metres to pixels. */
@@ -11,17 +12,6 @@ export interface Frame {
 /** The pixels left free around the track, and below it for the scale bar. */
 const EDGE = 16;
 const FOOT = 12;
-
-export function svg<Tag extends keyof SVGElementTagNameMap>(
-  tag: Tag,
-  attributes: Readonly<Record<string, string | number>> = {},
-  ...children: Array<Node | string>
-): SVGElementTagNameMap[Tag] {
-  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, `${value}`);
-  element.append(...children);
-  return element;
-}
 
 /** Fits a route into so many pixels, with north up and equal axes. */
 export function frameFor({ east, north }: Route, width: number, height: number): Frame {

@@ -1,17 +1,17 @@
+import { svg } from "../chart/svg";
 import { type LapsStore, shiftOf } from "../laps/state";
 import { button, h } from "../shell/dom";
+import { DRAG } from "../shell/pointer";
 import { lengthOf, shifted, timeAt } from "../shell/span";
 import type { Workspace } from "../shell/workspace";
 import { colourChoice, colourKey } from "./controls";
-import { drawTrack, type Frame, frameFor, moveTo, startLine, svg } from "./drawing";
+import { drawTrack, type Frame, frameFor, moveTo, startLine } from "./drawing";
 import type { Place } from "./protocol";
 import { placeAt, timeNearest } from "./route";
 import type { MapStore } from "./state";
 
 /** The arrow keys go round the route in this many steps. */
 const KEY_STEPS = 200;
-/** The start line moves only if it is dragged further than this, in pixels. */
-const LEAST_DRAG = 4;
 
 export interface MapStores {
   readonly map: MapStore;
@@ -25,7 +25,7 @@ export function mapView(
   closed: AbortSignal,
 ): HTMLElement {
   const [ground, line, car] = [svg("g"), startLine(), svg("circle", { class: "map-car", r: 5 })];
-  const picture: SVGSVGElement = svg("svg", {}, ground, line, car);
+  const picture: SVGElement = svg("svg", {}, ground, line, car);
   const area: HTMLElement = h(
     "div.map-area",
     { role: "group", ariaLabel: "Track map", tabIndex: 0 },
@@ -98,7 +98,7 @@ export function mapView(
     ];
     const time: number = timeNearest(route, { east, north });
     point(time);
-    if (!grab || Math.hypot(event.x - grab.from.x, event.y - grab.from.y) < LEAST_DRAG) return;
+    if (!grab || Math.hypot(event.x - grab.from.x, event.y - grab.from.y) < DRAG) return;
     grab.to = placeAt(route, time);
     if (grab.to) moveTo(line, frame, grab.to, start?.heading);
   };

@@ -1,7 +1,7 @@
 import type { Extent } from "@kymo/plot";
 import { type ScaleContinuousNumeric, scaleLinear, scaleLog } from "d3-scale";
+import { shortened, svg, themed } from "../chart/svg";
 import { formatNumber } from "../shell/format";
-import { shortened, svg, themed } from "./svg";
 
 export interface Size {
   readonly width: number;

@@ -1,8 +1,8 @@
+import { markupOf, sheet, svg } from "../chart/svg";
 import { fill, h } from "../shell/dom";
 import type { Channel } from "../shell/protocol";
 import { type Drawing, draw, type Reading } from "./draw";
 import type { Picture } from "./protocol";
-import { markupOf, sheet, svg } from "./svg";
 
 /** A picture with the channels that it was worked out for, or why there is none. */
 export type Shown = { readonly picture: Picture; readonly channels: readonly Channel[] } | string;

@@ -1,9 +1,9 @@
 import { type Extent, fitEqualAxes, type Viewport } from "@kymo/plot";
+import { box, svg, themed } from "../chart/svg";
 import { count, formatDuration, formatNumber, formatValue } from "../shell/format";
 import type { Channel } from "../shell/protocol";
 import { type Axes, type Axis, areaOf, compact, drawAxes, type Size } from "./axes";
 import type { Bars, Picture, Scatter, Spectrum } from "./protocol";
-import { box, svg, themed } from "./svg";
 
 /** What is under the pointer, and the point in the data's units to mark for it. */
 export interface Reading {

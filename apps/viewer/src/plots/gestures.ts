@@ -1,16 +1,8 @@
+import { DRAG, pointedAt, wheelPixels } from "../shell/pointer";
 import type { Span } from "../shell/protocol";
 import { between, fractionAt, lengthOf, scaled, shifted, timeAt } from "../shell/span";
 import type { Workspace } from "../shell/workspace";
 import type { PlotsStore } from "./state";
-
-/** A press that moves fewer pixels than this is a click. */
-export const DRAG: number = 4;
-
-/** How far a turn of the wheel scrolls. Some browsers count in lines. */
-export function wheelPixels(event: WheelEvent): { across: number; down: number } {
-  const pixels: number = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30;
-  return { across: event.deltaX * pixels, down: event.deltaY * pixels };
-}
 
 /** Puts the second cursor at the cursor, or in the middle of the view, or takes it away. */
 export function toggleReference(store: PlotsStore): void {
@@ -38,10 +30,7 @@ export function pan(workspace: Workspace, views: number): void {
 export function bindPointer(area: HTMLElement, workspace: Workspace, store: PlotsStore): void {
   let holdsReference = false;
   let press: { x: number; time: number; view: Span; pans: boolean; moved: boolean } | undefined;
-  const timeOf = ({ clientX }: MouseEvent): number => {
-    const { left, width } = area.getBoundingClientRect();
-    return timeAt(workspace.state.view, (clientX - left) / width);
-  };
+  const timeOf = (event: MouseEvent): number => pointedAt(event, area, workspace.state.view);
   area.onpointerdown = (event: PointerEvent): void => {
     if (event.button > 1) return;
     area.setPointerCapture(event.pointerId);

@@ -1,4 +1,4 @@
-import { download, saveButtons } from "../chart/save";
+import { download, saveButtons, stemOf } from "../chart/save";
 import { button, fill, h, signButton } from "../shell/dom";
 import { formatDuration, formatTime } from "../shell/format";
 import { lengthOf } from "../shell/span";
@@ -12,7 +12,7 @@ import type { PlotsView } from "./view";
 /** Saves the plotted channels in the selection or, without one, in the view. Pictures show the view. */
 function exportView(workspace: Workspace, stack: PlotsView): HTMLElement {
   const { fileName, fail, session } = workspace;
-  const stem: string = fileName.replace(/(\.\w+)?(\.gz)?$/, "");
+  const stem: string = stemOf(fileName);
   let isBusy = false;
   const save = async (format: ExportFormat): Promise<void> => {
     if (isBusy) return;

@@ -1,10 +1,10 @@
 import { extentOf, type Range } from "../chart/value-range";
 import { button, field, h } from "../shell/dom";
 import { formatNumber } from "../shell/format";
+import { DRAG, wheelPixels } from "../shell/pointer";
 import type { Channel } from "../shell/protocol";
 import { scaled, shifted, timeAt } from "../shell/span";
 import { type AxisSetting, inUnit, rangeOf } from "./axes";
-import { DRAG, wheelPixels } from "./gestures";
 import { popup } from "./popup";
 import type { FittedLine } from "./protocol";
 import type { PlotsState, PlotsStore } from "./state";

@@ -1,4 +1,4 @@
-import { download } from "../chart/save";
+import { download, stemOf } from "../chart/save";
 import type { App } from "./app";
 import { button, h, pickFiles } from "./dom";
 import { LAYOUT_ENDING, layoutText, readLayout } from "./layout-file";
@@ -9,7 +9,7 @@ export function loadLayout(app: App, file: File): Promise<void> {
 
 function saveLayout({ state: { current } }: App): void {
   if (!current) return;
-  const stem: string = current.workspace.fileName.replace(/\.[^.]+(\.gz)?$/i, "");
+  const stem: string = stemOf(current.workspace.fileName);
   const text: string = layoutText(current.layout.snapshot());
   download(new Blob([text], { type: "application/json" }), stem + LAYOUT_ENDING);
 }

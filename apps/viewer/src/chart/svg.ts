@@ -1,9 +1,12 @@
 type Attributes = Readonly<Record<string, string | number>>;
 
+/** About how many pixels a letter of a picture takes. */
+export const LETTER_WIDTH: number = 6.4;
+
 /** An SVG element. Strings become text nodes, never markup. */
 export function svg(
   tag: string,
-  attributes: Attributes,
+  attributes: Attributes = {},
   ...children: Array<Node | string>
 ): SVGElement {
   const element: SVGElement = document.createElementNS("http://www.w3.org/2000/svg", tag);
@@ -31,7 +34,7 @@ export function box(x: number, y: number, width: number, height: number): string
 
 /** The text, cut to about this many pixels. */
 export function shortened(text: string, pixels: number): string {
-  const most: number = Math.max(Math.floor(pixels / 6.4), 2);
+  const most: number = Math.max(Math.floor(pixels / LETTER_WIDTH), 2);
   const letters: string[] = [...text];
   return letters.length > most ? `${letters.slice(0, most - 1).join("")}…` : text;
 }
