@@ -2,7 +2,7 @@ import { readFile } from "node:fs/promises";
 import { simulatePerLog } from "@kymo/examples";
 import { readLog } from "@kymo/io";
 import { expect, test } from "vitest";
-import { drag, hover, open, plotted, press, reload, textOf, visit } from "./visit";
+import { boxOf, drag, hover, open, plotted, press, reload, textOf, visit } from "./visit";
 
 const ramp = `time,v (m/s),gear\n${Array.from({ length: 101 }, (_, t) => `${t},${2 * t},${t < 50 ? "low" : "high"}\n`).join("")}`;
 
@@ -95,9 +95,29 @@ test("the keyboard alone chooses channels, measures, zooms and exports", async (
   await textOf(page.locator(".tick")).toMatch(/^1.0 1.5 .* 5.0$/);
   const [download] = await Promise.all([
     page.waitForEvent("download"),
-    keys("Shift+Tab", "Shift+Tab", "Enter"),
+    keys(...Array(4).fill("Shift+Tab"), "Enter"),
   ]);
   expect(await readFile(await download.path(), "utf8")).toMatch(/\n1,2\n2,4\n3,6\n4,8\n5,10\n$/);
+});
+
+test("Plain CSV is the first export, fits at any width, and has the math channels", async () => {
+  const { page } = await visit();
+  await open(page, "flags.csv", "time,flags\n0,1\n1,2\n2,7\n");
+  const buttons = page.getByRole("group", { name: "Export" }).getByRole("button");
+  await textOf(buttons).toBe("Plain CSV CSV Arrow PNG SVG");
+  for (const width of [360, 740, 1440]) {
+    await page.setViewportSize({ width, height: 900 });
+    const [first, last] = [await boxOf(buttons.first()), await boxOf(buttons.last())];
+    expect([first.x >= 0, first.height < 30, last.x + last.width <= width]).not.toContain(false);
+  }
+  await page.getByLabel("Formula").fill("max(flags) - flags % 2");
+  await press(page, "Add");
+  await textOf(page.locator(".formulas .edit")).toBe("max(flags) - flags % 2");
+  await plotted(page).toHaveLength(2);
+  const [download] = await Promise.all([page.waitForEvent("download"), press(page, "Plain CSV")]);
+  expect(await readFile(await download.path(), "utf8")).toBe(
+    "time (s),flags,max(flags) - flags % 2\n0,1,6\n1,2,7\n2,7,6\n",
+  );
 });
 
 test("runs and their energy are shown with no choice to make", async () => {

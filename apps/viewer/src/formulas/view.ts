@@ -69,7 +69,8 @@ export function formulasView(workspace: Workspace, store: Formulas): HTMLElement
       show(await store.remove(formula.name).catch(asProblem));
       text.focus();
     };
-    const title = `${formula.name} = ${formula.text}`;
+    const isNamed: boolean = formula.name !== formula.text.trim();
+    const title: string = isNamed ? `${formula.name} = ${formula.text}` : formula.name;
     return h(
       "li",
       {},

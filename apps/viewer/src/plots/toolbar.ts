@@ -37,8 +37,8 @@ function exportView(workspace: Workspace, stack: PlotsView): HTMLElement {
   const group: HTMLElement = h(
     "div.group",
     { role: "group", ariaLabel: "Export" },
-    saveButtons({ name: `${stem}-plots`, svg, fail }),
     ...buttons,
+    saveButtons({ name: `${stem}-plots`, svg, fail }),
   );
   workspace.watch(["selection", "panels"], ({ selection, panels }) => {
     const [plain, ...exact] = buttons;
