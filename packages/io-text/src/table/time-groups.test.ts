@@ -1,6 +1,8 @@
+import { Log, Series } from "@kymo/core";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parseText } from "../read";
+import { writeCsv } from "../write/csv";
 
 const samples = (log) =>
   Object.fromEntries(log.channels.map((c) => [c.name, `${c.time.join()} ${c.values.join()}`]));
@@ -13,6 +15,7 @@ test.each([
   "t1,a,t2,b",
   "Time,a,Time.1,b",
   "time_imu,a,time_baro,b",
+  "time (s),a,time (s),b",
 ])("%s gives each channel its own times, however long", (names) => {
   const log = parseText(`${names}\n0,1,0.5,7\n1,2,2.5,8\n,,4.5,9\n`);
   expect(samples(log)).toEqual({ a: "0,1 1,2", b: "0.5,2.5,4.5 7,8,9" });
@@ -31,9 +34,26 @@ test.each([
   "Time,a,time_gps,b",
   "time,a,timestamp,b",
   "time,t1,t2,b",
+  "time (s),a,Time,b",
+  "time (s),a,time,b",
+  "time (s since 2024-01-01T00:00:00Z),a,Time_2 (s),b",
+  "time (ms),a,time_b,b",
 ])("the other columns of %s are channels", (names) => {
   const log = parseText(`${names}\n0,1,5,7\n1,2,6,8\n`);
   expect(log.channels.map(({ time }) => time.join())).toEqual(["0,1", "0,1", "0,1"]);
+});
+
+test("a second column of a like name that falls is a channel", () => {
+  const log = parseText("time,a,Time,b\n0,1,5,7\n1,2,0,8\n");
+  expect(samples(log)).toEqual({ a: "0,1 1,2", Time: "0,1 5,0", b: "0,1 7,8" });
+});
+
+test.each(["time", "Time", "time2"])("a saved channel named %s is no time column", (name) => {
+  const channels = ["a", name, "b"].map((name) => new Series([0, 1], [5, 6], { name, unit: "s" }));
+  for (const plain of [false, true]) {
+    const log = parseText(Buffer.concat([...writeCsv(new Log(channels), { plain })]));
+    expect(Object.values(samples(log))).toEqual(["0,1 5,6", "0,1 5,6", "0,1 5,6"]);
+  }
 });
 
 test("dated groups share an origin", () => {

@@ -27,6 +27,7 @@ interface TimeHeading {
 const TIME_WORD = /^(time|times|timestamp|datetime|t|zeit|temps|tiempo|tempo)$/;
 /** These name a kind of clock, not a channel. */
 const CLOCK_WORD = /\b(utc|local|unix|epoch|boot|elapsed|start|end|stop|lap|sector|of)\b/;
+const SAVED_TIME = /^time \((ns|us|ms|s|min|h|day)( since .+)?\)$/;
 const NO_SAMPLE: ColumnSample = { name: "", unit: undefined, title: "", cells: () => [] };
 
 /**
@@ -43,7 +44,7 @@ export function findTimeGroups(table: Description, options: TextOptions): TimeGr
     cells: () => table.rows.map(({ cells }) => cells[k] ?? ""),
   }));
   const clocks: TimeHeading[] = findClocks(table, samples, options.timeColumn);
-  if (clocks.length < 2) return;
+  if (clocks.length < 2 || mayBeSaved(table, clocks)) return;
   const times: TimeFormat[] = clocks.map(({ column }) => {
     if (table.time) return { ...table.time, column };
     // Only a date right beside a time belongs to it.
@@ -64,6 +65,15 @@ export function findTimeGroups(table: Description, options: TextOptions): TimeGr
   }
   if (owned.some((own) => own.length === 0)) return;
   return times.map((time, k) => ({ time, columns: owned[k] }));
+}
+
+/**
+ * Whether kymo may have written the table, which then has one time whatever its channels are named.
+ * It starts with a heading such as `time (s)`, and the other clocks do not all repeat that.
+ */
+function mayBeSaved({ names }: Description, clocks: readonly TimeHeading[]): boolean {
+  const repeats = ({ column }: TimeHeading): boolean => names[column].startsWith("time (");
+  return SAVED_TIME.test(names[0] ?? "") && !clocks.every(repeats);
 }
 
 function findClocks(
@@ -87,9 +97,13 @@ function findClocks(
   const advances = ({ column }: TimeHeading): boolean => !fallsOrStands(samples[column]);
   const plain: TimeHeading[] = all.filter(({ tag }) => tag === "");
   const repeated: TimeHeading[] = all.filter(({ tag }) => /^\d*$/.test(tag));
-  // `t1` and `t2` are often temperatures, so numbered names must also behave as times.
+  // `t1` and `t2` are often temperatures, so a name that is no exact repeat must also behave as a time.
   const isShort = ({ column }: TimeHeading): boolean => /^t\W?\d*$/i.test(columns[column].name);
-  const numbered = repeated.filter((c) => (c.tag === "" && !isShort(c)) || advances(c));
+  const repeatsFirst = (clock: TimeHeading): boolean =>
+    clock.tag === "" &&
+    !isShort(clock) &&
+    columns[clock.column].name === columns[all[0].column].name;
+  const numbered = repeated.filter((clock) => repeatsFirst(clock) || advances(clock));
   const names = new Set<string>(columns.map(({ name }) => wordsOf(name).join(" ")));
   const paired: TimeHeading[] = all.filter((clock) => {
     const { column, tag, startsWithTime } = clock;

@@ -25,7 +25,8 @@ export function channelHeading(channel: Series): string {
   const text: string = harmless(unit ? `${name} (${unit})` : name);
   const read = splitHeading(text);
   const readsBack: boolean = read.name === name && read.unit === unit && isPlain(channel);
-  return readsBack ? text : `${text} ${formatNote(noteOf(channel))}`;
+  // A second `time (s)` would be taken for the time of the columns after it.
+  return readsBack && name !== "time" ? text : `${text} ${formatNote(noteOf(channel))}`;
 }
 
 /**
