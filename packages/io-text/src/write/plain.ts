@@ -34,9 +34,11 @@ function headings({ columns }: PlainTable): string[] {
     do names[k] += "_";
     while (names.indexOf(names[k]) !== names.lastIndexOf(names[k]));
   }
-  return columns.map((column, k) =>
-    textCell("unit" in column && column.unit ? `${names[k]} (${column.unit})` : names[k]),
-  );
+  return columns.map((column, k) => {
+    const unit: string | undefined = "unit" in column ? column.unit : undefined;
+    // A condition has the unit 1, and `braking (1)` would read back as a name, as `cell(1)` does.
+    return textCell(unit && unit !== "1" ? `${names[k]} (${unit})` : names[k]);
+  });
 }
 
 /**
