@@ -1,8 +1,7 @@
-import { box, LETTER_WIDTH, svg, themed } from "../chart/svg";
+import { box, COLOURS, LETTER_WIDTH, svg, themed } from "../chart/svg";
 import type { BandState } from "../pictures/protocol";
 import type { Span } from "../shell/protocol";
 import { fractionAt } from "../shell/span";
-import { COLOURS } from "../shell/theme";
 
 export const STRIP_HEIGHT = 18;
 

@@ -3,9 +3,8 @@ import uPlot from "uplot";
 import { h } from "../shell/dom";
 import { formatNumber } from "../shell/format";
 import type { Line, Span } from "../shell/protocol";
-import { COLOURS } from "../shell/theme";
 import { climb, drawLine, markOffPlot, type Pen } from "./line-path";
-import { themed } from "./svg";
+import { COLOURS, themed } from "./svg";
 import { extentOf, type Range, withRoom } from "./value-range";
 
 /** The room left and right of the plotting area, in CSS pixels. */

@@ -1,5 +1,8 @@
 type Attributes = Readonly<Record<string, string | number>>;
 
+/** How many colours the theme has for lines, from `colour-0` on. */
+export const COLOURS: number = 8;
+
 /** About how many pixels a letter of a picture takes. */
 export const LETTER_WIDTH: number = 6.4;
 

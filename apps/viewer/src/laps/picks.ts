@@ -1,5 +1,5 @@
+import { COLOURS } from "../chart/svg";
 import type { Span } from "../shell/protocol";
-import { COLOURS } from "../shell/theme";
 import type { ListedLap, LogLaps } from "./protocol";
 
 export const MOST_PICKS: number = COLOURS;

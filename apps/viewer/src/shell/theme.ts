@@ -1,9 +1,6 @@
 import type { App } from "./app";
 import { button } from "./dom";
 
-/** How many colours the palette in theme.css has. */
-export const COLOURS: number = 8;
-
 /** The switch between light and dark. It fires `themechange` on the window, so that canvases redraw. */
 export function themeView(app: App): HTMLElement {
   const system: MediaQueryList = matchMedia("(prefers-color-scheme: dark)");
