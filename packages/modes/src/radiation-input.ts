@@ -12,7 +12,7 @@ export type StrainOrNews =
   | ModesSeries
   | { readonly strain?: ModesSeries | undefined; readonly news?: ModesSeries | undefined };
 
-/** A checked waveform. It is in metres and seconds if `isSI`, and otherwise in units of G = c = 1. */
+/** A checked wave. It is in metres and seconds if `isSI`, and otherwise in units of G = c = 1. */
 export interface Wave {
   readonly strain: ModesSeries | undefined;
   readonly news: ModesSeries;
@@ -21,8 +21,18 @@ export interface Wave {
 
 type Role = "strain" | "news";
 
-/** The units of a strain in which G = c = 1: a pure number, or the mass of the source. */
-const GEOMETRIC_UNITS: readonly (string | undefined)[] = [undefined, "1", "M"];
+/**
+ * The units of a strain in which G = c = 1: a pure number, the mass of the source, or what two
+ * integrations make of a ψ4 in 1, 1/M or 1/M², since its times are labelled as seconds.
+ */
+const GEOMETRIC_UNITS: readonly (string | undefined)[] = [
+  undefined,
+  "1",
+  "M",
+  "s²",
+  "s²/M",
+  "s²/M²",
+];
 
 const modesSchema = z.custom<ModesSeries>(isModes, { error: "expected a ModesSeries" }).optional();
 const partsSchema = z.strictObject({ strain: modesSchema, news: modesSchema });
@@ -42,7 +52,8 @@ function factorToSI(caller: string, role: Role, modes: ModesSeries): number | un
   // This comes first, because the table of units also reads "M" as metres.
   const isGeometric: boolean = GEOMETRIC_UNITS.some(
     (own) =>
-      (unit || undefined) === own || (role === "news" && unit === multiplyUnits(own, "s", -1)),
+      (unit?.trim() || undefined) === own ||
+      (role === "news" && unit === multiplyUnits(own, "s", -1)),
   );
   if (isGeometric && timescale === "s") return undefined;
   if (isGeometric) {
@@ -73,11 +84,12 @@ function readPart(caller: string, role: Role, modes: ModesSeries): [ModesSeries,
 }
 
 /** Checks the spin weights and units, and differentiates the strain if no news is given. */
-export function readWave(caller: string, waveform: StrainOrNews): Wave {
-  const isOtherData: boolean = typeof waveform !== "object" || "kind" in Object(waveform);
-  const given = isModes(waveform)
-    ? { strain: waveform, news: undefined }
-    : parseOptions(caller, partsSchema, isOtherData ? {} : waveform);
+export function readWave(caller: string, wave: StrainOrNews): Wave {
+  const isOtherData: boolean =
+    !wave || typeof wave !== "object" || "kind" in wave || "length" in wave;
+  const given = isModes(wave)
+    ? { strain: wave, news: undefined }
+    : parseOptions(caller, partsSchema, isOtherData ? {} : wave);
   const [strain, isStrainSI] = given.strain ? readPart(caller, "strain", given.strain) : [];
   if (!given.news) {
     if (strain) return { strain, news: strain.dot, isSI: isStrainSI === true };

@@ -8,6 +8,7 @@ import { anyRotor, times } from "../fixtures/rotors";
 import {
   angularMomentumFlux,
   energyFlux,
+  fixedFrequencyIntegral,
   ModesSeries,
   radiatedAngularMomentum,
   radiatedEnergy,
@@ -85,7 +86,26 @@ describe("closed forms", () => {
 });
 
 describe("input", () => {
-  test.each(["1", "M"])("the unit %s means G = c = 1", (unit) => {
+  test.each(["M", "m"])(
+    "a strain in %s that is 100 times as large has 10,000 times the energy",
+    (unit) => {
+      const h = read(python.strain, { unit });
+      expect(radiatedEnergy(h.multiply(100)) / radiatedEnergy(h)).toBeCloseTo(1e4, 6);
+    },
+  );
+
+  test.each(["1", "1/M", "M^-2"])("a ψ4 in %s has G = c = 1 once it is integrated", (unit) => {
+    const psi4 = tones([{ ell: 2, m: 2, size: 3, omega: 2 }], 10 * Math.PI, { unit });
+    const [news, h] = ([1, 2] as const).map((order) =>
+      fixedFrequencyIntegral(psi4, { order, cutoff: 0.2 }),
+    );
+    for (const wave of [h, { news }]) {
+      expect(energyFlux(wave).values[1000]).toBeCloseTo(1.5 ** 2 / (16 * Math.PI), 3);
+    }
+    expect(() => energyFlux(news)).toThrow(/as \{ news \}/);
+  });
+
+  test.each(["1", "M", "M "])("the unit %s means G = c = 1", (unit) => {
     const h = read(python.strain, { unit });
     for (const flux of [energyFlux(h), energyFlux({ news: h.dot })]) {
       expect(flux.unit).toBeUndefined();

@@ -21,8 +21,8 @@ function addProduct(sum: Float64Array, weight: number, a: Float64Array, b: Float
   for (let i = 0; i < sum.length; i++) sum[i] += weight * a[i] * b[i];
 }
 
-function energyTensor(operation: string, waveform: StrainOrNews): TensorSeries {
-  const { news, isSI } = readWave(operation, waveform);
+function energyTensor(operation: string, wave: StrainOrNews): TensorSeries {
+  const { news, isSI } = readWave(operation, wave);
   const { re, im } = modesOf(news);
   const flux = new Float64Array(news.nTimes);
   for (const column of [...re, ...im]) addProduct(flux, fluxFactor(isSI), column, column);
@@ -54,8 +54,8 @@ function angularProduct(news: Modes, strain: Modes, factor: number): Float64Arra
   return [x, y, z];
 }
 
-function angularMomentumTensor(operation: string, waveform: StrainOrNews): TensorSeries {
-  const { strain, news, isSI } = readWave(operation, waveform);
+function angularMomentumTensor(operation: string, wave: StrainOrNews): TensorSeries {
+  const { strain, news, isSI } = readWave(operation, wave);
   if (!strain) {
     throw new KymoError(
       "invalid-data",
@@ -83,26 +83,26 @@ function totals(operation: string, flux: TensorSeries): number[] {
  * The power that a gravitational wave carries away, Σ|ḣₗₘ|² c³ / 16πG. It is in W if the strain times
  * the distance has a unit of length, and otherwise G = c = 1. NaN in any mode gives NaN at that time.
  */
-export function energyFlux(waveform: StrainOrNews): Series {
-  return energyTensor("energyFlux", waveform).toSeries();
+export function energyFlux(wave: StrainOrNews): Series {
+  return energyTensor("energyFlux", wave).toSeries();
 }
 
 /**
  * The angular momentum that a gravitational wave carries away in unit time, as time by x, y and z.
  * It is in Nm or has G = c = 1, as for `energyFlux`. It needs the strain; the news is optional.
  */
-export function angularMomentumFlux(waveform: StrainOrNews): TensorSeries {
-  return angularMomentumTensor("angularMomentumFlux", waveform);
+export function angularMomentumFlux(wave: StrainOrNews): TensorSeries {
+  return angularMomentumTensor("angularMomentumFlux", wave);
 }
 
 /** The integral of `energyFlux` over all times, in J or with G = c = 1. Any NaN makes it NaN. */
-export function radiatedEnergy(waveform: StrainOrNews): number {
-  return totals("radiatedEnergy", energyTensor("radiatedEnergy", waveform))[0];
+export function radiatedEnergy(wave: StrainOrNews): number {
+  return totals("radiatedEnergy", energyTensor("radiatedEnergy", wave))[0];
 }
 
 /** The integral of `angularMomentumFlux` over all times, in J·s or with G = c = 1. NaN spreads to it. */
-export function radiatedAngularMomentum(waveform: StrainOrNews): [x: number, y: number, z: number] {
+export function radiatedAngularMomentum(wave: StrainOrNews): [x: number, y: number, z: number] {
   const operation = "radiatedAngularMomentum";
-  const [x, y, z] = totals(operation, angularMomentumTensor(operation, waveform));
+  const [x, y, z] = totals(operation, angularMomentumTensor(operation, wave));
   return [x, y, z];
 }

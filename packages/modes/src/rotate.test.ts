@@ -1,3 +1,4 @@
+import { Series } from "@kymo/core";
 import { TensorSeries } from "@kymo/tensor";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
@@ -119,4 +120,15 @@ describe("a rotor over time", () => {
   test("refuses data that is not modes", () => {
     expect(() => rotateField(f.tensor, [1, 0, 0, 0])).toThrow(/not a ModesSeries/);
   });
+});
+
+test("a list of rotors turns modes whose times repeat", () => {
+  const series = new Series([0, 1, 1], [1, 2, 3], { repeats: "keep" });
+  const modes = ModesSeries.fromModes([{ ell: 1, m: 1, series }], { spinWeight: 0 });
+  const turned = rotateField(modes, [
+    [1, 0, 0, 0],
+    [1, 0, 0, 0],
+    [0, 0, 0, 1],
+  ]);
+  expectClose([...turned.mode(1, 1).re[0]], [1, 2, -3], 1e-14);
 });

@@ -12,7 +12,7 @@ function rotate(
   if (!isModes(modes)) {
     throw new KymoError("invalid-data", `${operation}: the data is not a ModesSeries`);
   }
-  const parts: readonly Float64Array[] = rotorsAt(operation, rotor, modes);
+  const parts: readonly Float64Array[] = rotorsAt(operation, rotor, modes.tensor);
   const [w, ...vector] = parts;
   // The inverse is [w, -x, -y, -z], which is the same rotation as [-w, x, y, z].
   const turns = operation === "rotateField" ? parts : [w.map((x) => -x), ...vector];

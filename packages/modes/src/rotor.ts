@@ -80,11 +80,12 @@ function coveredTimes(caller: string, rotors: TensorSeries, axis: TimeAxis): Flo
 function fromList(
   caller: string,
   list: ReadonlyArray<ArrayLike<number>>,
-  axis: TimeAxis,
+  axis: TensorSeries,
 ): TensorSeries {
-  const { time, timescale, origin } = axis;
+  const { time } = axis;
   if (list.length === time.length) {
-    return new TensorSeries(time, list, { timescale, origin, timeAxis: 0 });
+    // The constructor would refuse the modes' own times if some repeat.
+    return axis.withColumns(new TensorSeries([...list.keys()], list, { timeAxis: 0 }));
   }
   throw new KymoError(
     "length-mismatch",
@@ -93,7 +94,7 @@ function fromList(
 }
 
 /** The rotor at each time of `axis`, or in a single row if it is constant. */
-export function rotorsAt(caller: string, rotor: Rotor, axis: TimeAxis): Parts {
+export function rotorsAt(caller: string, rotor: Rotor, axis: TensorSeries): Parts {
   const isList: boolean = Array.isArray(rotor) && typeof rotor[0] === "object";
   if (!isList && Object(rotor).kind === undefined) {
     return Array.from(parseOptions(caller, rotorSchema, { rotor }).rotor, (x) =>

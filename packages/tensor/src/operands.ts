@@ -1,9 +1,10 @@
 import { KymoError, type Series, type TimeAxis } from "@kymo/core";
-import { planProduct, planSum, type Quantity, sameAxis } from "@kymo/core/internal";
+import { sameAxis } from "@kymo/core/internal";
 import { calculate, type Operator } from "./arithmetic";
 import { columnsAgainst } from "./broadcast";
 import { mapParts, type TensorColumns } from "./columns";
 import type { TensorData } from "./nested";
+import { checkMass, planUnits, type Side } from "./units";
 
 /** What arithmetic needs of a `TensorSeries`. */
 interface Tensor extends TensorColumns, TimeAxis {
@@ -41,27 +42,26 @@ export function operandColumns(tensor: Tensor, operand: Operand): TensorColumns 
     : { re: [operand.values], elementShape: [], timeAxis: 0 };
 }
 
-/** Element-wise arithmetic, with the same rule for units as arithmetic on series. */
+/** Element-wise arithmetic. */
 export function operate(
   operator: Operator,
   left: Tensor,
   operand: Operand,
 ): { columns: TensorColumns; unit: string | undefined } {
   const right: TensorColumns = operandColumns(left, operand);
-  if (!isSignal(operand) && typeof operand !== "number") {
+  const isComplex: boolean = Boolean(left.im ?? right.im);
+  // A waveform times 100 is a waveform 100 times as large, and not the same one in centimetres.
+  if (!isSignal(operand) && (isComplex || typeof operand !== "number")) {
     return { columns: calculate(operator, left, right), unit: left.unit };
   }
-  const own: Quantity = { unit: left.unit };
-  const other: Quantity | number = typeof operand === "number" ? operand : { unit: operand.unit };
-  if (operator === "add" || operator === "subtract") {
-    const { factor, offset, quantity } = planSum(own, other, operator === "add" ? 1 : -1);
-    return {
-      columns: calculate(operator, left, converted(right, factor, offset)),
-      unit: quantity.unit,
-    };
-  }
-  const { factor, quantity } = planProduct(own, other, operator === "multiply" ? 1 : -1);
-  return { columns: converted(calculate(operator, left, right), factor, 0), unit: quantity.unit };
+  const other: Side = isSignal(operand) ? operand.unit : (operand as number);
+  if (isComplex && isSignal(operand)) checkMass(operator, left.unit, operand.unit);
+  const { factor, offset, unit } = planUnits(operator, left.unit, other);
+  const columns: TensorColumns =
+    operator === "add" || operator === "subtract"
+      ? calculate(operator, left, converted(right, factor, offset))
+      : converted(calculate(operator, left, right), factor, 0);
+  return { columns, unit };
 }
 
 function converted(columns: TensorColumns, factor: number, offset: number): TensorColumns {

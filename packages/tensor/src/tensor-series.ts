@@ -182,6 +182,7 @@ export class TensorSeries implements TimeAxis, TensorColumns {
     return combined("subtract", this, other);
   }
 
+  /** A constant never changes the unit of complex data. */
   multiply(other: TensorOperand): TensorSeries {
     return combined("multiply", this, other);
   }

@@ -1,3 +1,4 @@
+import { Series } from "@kymo/core";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { expectError } from "#testing/assertions";
@@ -59,4 +60,11 @@ test("several elements, complex values and unknown options are refused", () => {
   expectError(() => of([[1, 2]]).timeOfMax(), "invalid-data", /slice it/);
   expectError(() => of([{ re: 1, im: 2 }]).timeOfMax(), "invalid-data", /abs/);
   expectError(() => of([1]).timeOfMaxNorm({ interpolate: true }), "invalid-option", /interpolate/);
+});
+
+test("the spline stops at a repeated time", () => {
+  const time = [0, 1, 1, 2, 3, 4, 4];
+  const values = time.map((t, i) => (i === 1 || i === 6 ? -50 : -((t - 2.25) ** 2)));
+  const tensor = TensorSeries.fromSeries(new Series(time, values, { repeats: "keep" }));
+  expect(tensor.timeOfMax({ refine: true })).toBeCloseTo(2.25, 12);
 });

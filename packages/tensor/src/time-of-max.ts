@@ -30,11 +30,13 @@ function topOfPiece(
   return { at: middle + u, height: value + u * (slope + u * (bend / 2 + (u * jerk) / 6)) };
 }
 
-/** How far from the largest sample the spline has its top. The spline stops at a missing sample. */
+/** How far from the largest sample the spline has its top. The spline stops at a missing sample or a repeated time. */
 function offsetOfTop({ time, values }: Series, peak: number): number {
   let [first, last] = [peak, peak];
-  while (peak - first < REACH && Number.isFinite(values[first - 1])) first--;
-  while (last - peak < REACH && Number.isFinite(values[last + 1])) last++;
+  const leadsOn = (from: number, to: number): boolean =>
+    Number.isFinite(values[to]) && time[to] !== time[from];
+  while (peak - first < REACH && leadsOn(first, first - 1)) first--;
+  while (last - peak < REACH && leadsOn(last, last + 1)) last++;
   if (last - first < 2 || !Number.isFinite(values[peak])) return 0;
   // Both are measured from the peak, so that a large time or level costs no digits.
   const knots: Float64Array = time.slice(first, last + 1).map((t) => t - time[peak]);
