@@ -18,6 +18,15 @@ export function parseRadius(text: string): number {
   return /^inf$/i.test(text) ? Infinity : Number(text);
 }
 
+/** A run that is stopped while it writes leaves some files longer than others. */
+function upToCommonEnd(modes: SingleMode[]): SingleMode[] {
+  const ends: number[] = modes.map(({ series }) => series.time[series.time.length - 1]);
+  const end: number = Math.min(...ends);
+  if (!ends.some((own) => own > end)) return modes;
+  console.warn(`the files end at different times; all are read up to t = ${end}`);
+  return modes.map((mode) => ({ ...mode, series: mode.series.trim({ end }) }));
+}
+
 /** The ψ4 files of one radius. The default is the largest radius among those with the most modes. */
 export async function readModes(folder: string, radius?: number): Promise<Extraction> {
   const files = (await readdir(folder)).sort().flatMap((name) => {
@@ -41,5 +50,5 @@ export async function readModes(folder: string, radius?: number): Promise<Extrac
     const [re, im] = channels.map((channel) => resolveRepeats(channel, "last"));
     modes.push({ ell, m, series: TensorSeries.fromSeries(re, im) });
   }
-  return { source: `radius ${chosen} (${choices})`, modes };
+  return { source: `radius ${chosen} (${choices})`, modes: upToCommonEnd(modes) };
 }

@@ -1,5 +1,5 @@
-import { type Series, statistics } from "@kymo/core";
 import { type Direction, fixedFrequencyIntegral, type ModesSeries } from "@kymo/modes";
+import type { TensorSeries } from "@kymo/tensor";
 
 /** A strain that is more sensitive to its cutoff than this is not to be trusted. */
 export const MOST_SENSITIVITY = 0.05;
@@ -15,8 +15,8 @@ export function strain(psi4: ModesSeries, cutoff: number): ModesSeries {
  */
 export function cutoffSensitivity(psi4: ModesSeries, cutoff: number, direction: Direction): number {
   const size = (h: ModesSeries): number => {
-    const magnitude = h.evaluate(direction).abs;
-    return Math.sqrt(statistics(magnitude.multiply(magnitude).toSeries()).mean);
+    const magnitude: TensorSeries = h.evaluate(direction).abs;
+    return Math.sqrt(magnitude.multiply(magnitude).overTime("mean") as number);
   };
   const h: ModesSeries = strain(psi4, cutoff);
   return size(strain(psi4, 0.8 * cutoff).subtract(h)) / size(h);
@@ -24,7 +24,6 @@ export function cutoffSensitivity(psi4: ModesSeries, cutoff: number, direction: 
 
 /** The greatest magnitude seen from one direction, and its time. */
 export function peak(modes: ModesSeries, direction: Direction): { size: number; time: number } {
-  const magnitude: Series = modes.evaluate(direction).abs.toSeries();
-  const size: number = statistics(magnitude).max;
-  return { size, time: magnitude.time[magnitude.values.indexOf(size)] };
+  const magnitude: TensorSeries = modes.evaluate(direction).abs;
+  return { size: magnitude.overTime("max") as number, time: magnitude.timeOfMax() };
 }

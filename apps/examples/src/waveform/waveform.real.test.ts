@@ -60,6 +60,7 @@ test("thc_bns gives watpy's strain along the whole waveform", async () => {
   expect(Math.max(...same.divide(watpy.abs).re[0])).toBeLessThan(1e-5);
   const own = errors({}).divide(Math.max(...watpy.abs.re[0]));
   // The estimated cutoff is lower, which matters in the first cycles and the last.
+  expect(Math.max(...own.re[0])).toBeLessThan(0.045);
   expect(Math.max(...own.trim({ start: 1500, end: 10000 }).re[0])).toBeLessThan(0.01);
 });
 

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { readLog, saveLog } from "@kymo/io/node";
 import { estimateCutoff, ModesSeries } from "@kymo/modes";
-import { afterAll, expect, test } from "vitest";
+import { afterAll, expect, test, vi } from "vitest";
 import { readModes } from "./read-modes";
 import { simulatedSize, simulateModes } from "./simulated";
 import { cutoffSensitivity, MOST_SENSITIVITY, peak, strain } from "./strain";
@@ -43,6 +43,17 @@ test("one radius is read, and a restart's repeated time keeps the later row", as
   expect(modes[0].series.toArray()[1]).toEqual({ re: 3, im: 4 });
   expect((await readModes(folder, Infinity)).modes).toMatchObject([{ ell: 2, m: 2 }]);
   await expect(readModes(folder, 7)).rejects.toThrow(/has 50, Infinity/);
+});
+
+test("files of different lengths are read up to the end of the shortest", async () => {
+  const stopped = await mkdtemp(join(folder, "stopped-"));
+  await writeFile(join(stopped, "psi4_l2_m1_r9.asc"), "0 1 2\n1 3 4\n2 5 6\n3 7 8\n");
+  await writeFile(join(stopped, "psi4_l2_m2_r9.asc"), "0 1 2\n1 3 4\n2 5 6\n");
+  const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+  const { modes } = await readModes(stopped);
+  expect(warn).toHaveBeenCalledWith(expect.stringContaining("up to t = 2"));
+  warn.mockRestore();
+  expect([...ModesSeries.fromModes(modes, { spinWeight: -2 }).time]).toEqual([0, 1, 2]);
 });
 
 test.each(["arrow", "parquet"])("modes come back whole from a file in %s", async (format) => {

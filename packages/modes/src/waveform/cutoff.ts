@@ -1,10 +1,11 @@
-import { convertTime, KymoError } from "@kymo/core";
+import { KymoError } from "@kymo/core";
 import { durationSchema, parseOptions, say } from "@kymo/core/internal";
 import { type Fft, planFft } from "@kymo/filters";
 import type { TensorSeries } from "@kymo/tensor";
 import * as z from "zod";
-import { type BridgeOptions, evenly, stepOf, usablePart } from "./even";
+import { evenly, rateOf } from "./even";
 import { type Column, columnOf, tapered, transformed } from "./fourier";
+import { type BridgeOptions, usablePart } from "./usable";
 import { tensorOf, type Waveform } from "./waveform";
 
 /** The cutoff as a fraction of the wave's lowest frequency. */
@@ -115,7 +116,7 @@ export function cutoffOf(data: Waveform, even: TensorSeries, caller: string): nu
       say`${caller}: the spectrum shows no frequency at which a wave begins; choose a {cutoff} in Hz below the wave's lowest frequency`,
     );
   }
-  return (MARGIN * bin) / scale / convertTime(even.nTimes * stepOf(even), even.timescale, "s");
+  return (MARGIN * bin * rateOf(even)) / even.nTimes / scale;
 }
 
 /**

@@ -1,76 +1,24 @@
-import { type Duration, KymoError } from "@kymo/core";
-import {
-  allFinite,
-  counted,
-  isEven,
-  resolveDuration,
-  say,
-  stepRange,
-  takeRows,
-} from "@kymo/core/internal";
-import { TensorSeries } from "@kymo/tensor";
+import { convertTime } from "@kymo/core";
+import { isEven, stepRange } from "@kymo/core/internal";
+import type { TensorSeries } from "@kymo/tensor";
 
-export interface BridgeOptions {
-  /** The longest step that a spline may bridge. Default: 4 times the usual step near it. */
-  readonly maxGap?: Duration | undefined;
-}
-
-export const FEWEST_TIMES = 4;
 /** Times within this fraction of a step of an even grid count as on it. */
-const EVEN_WITHIN = 1e-4;
+export const EVEN_WITHIN = 1e-4;
 /** The even grid has at most this many times as many points as the data. */
 const MOST_REFINEMENT = 16;
-
-/** The rows at which every value is finite. */
-export function finiteRows({ re, im = [], time }: TensorSeries): Uint32Array {
-  const damaged: Float64Array[] = [...re, ...im].filter((column) => !allFinite(column));
-  return Uint32Array.from(time.keys()).filter((i) =>
-    damaged.every((column) => Number.isFinite(column[i])),
-  );
-}
-
-function checkGaps(tensor: TensorSeries, subject: string, { maxGap }: BridgeOptions): void {
-  const { time, timescale } = tensor;
-  const steps: Float64Array = time.subarray(1).map((t, i) => t - time[i]);
-  const given =
-    maxGap === undefined ? undefined : resolveDuration(tensor, maxGap, { name: "maxGap" });
-  // Steps are judged by their neighbours, because a simulation may change its step as it goes.
-  const limit = (i: number): number => {
-    const near: Float64Array = steps.slice(Math.max(i - 4, 0), i + 5).sort();
-    return 4 * near[(near.length - 1) >> 1];
-  };
-  const i: number = steps.findIndex((step, k) => step > (given ?? limit(k)) * (1 + EVEN_WITHIN));
-  if (i < 0) return;
-  throw new KymoError(
-    "invalid-data",
-    say`${subject} has no values between ${time[i]} and ${time[i + 1]} ${timescale}; trim it to one side of the gap, or raise {maxGap} to bridge it with a spline`,
-  );
-}
-
-/** The tensor without the times at which a value is NaN or infinite. Long gaps are refused. */
-export function usablePart(
-  tensor: TensorSeries,
-  subject: string,
-  options: BridgeOptions,
-): TensorSeries {
-  const rows: Uint32Array = finiteRows(tensor);
-  if (rows.length < FEWEST_TIMES) {
-    throw new KymoError(
-      "invalid-data",
-      `${subject} has ${counted(rows.length, "time")} at which every value is finite; expected at least ${FEWEST_TIMES}`,
-    );
-  }
-  const usable: TensorSeries =
-    rows.length === tensor.nTimes
-      ? tensor
-      : TensorSeries.fromFrame(takeRows(tensor.toFrame(), rows));
-  if (!isEven(usable.time, EVEN_WITHIN)) checkGaps(usable, subject, options);
-  return usable;
-}
 
 /** The mean step. */
 export function stepOf({ time }: TensorSeries): number {
   return (time[time.length - 1] - time[0]) / (time.length - 1);
+}
+
+/** The mean sampling rate in Hz. */
+export function rateOf(tensor: TensorSeries): number {
+  return 1 / convertTime(stepOf(tensor), tensor.timescale, "s");
+}
+
+export function evenTimes(start: number, steps: number, step: number): Float64Array {
+  return Float64Array.from({ length: steps + 1 }, (_, i) => start + i * step);
 }
 
 /** The tensor on even times over the same span, as fine as its shortest step. */
@@ -80,7 +28,5 @@ export function evenly(tensor: TensorSeries): TensorSeries {
   const refinement: number = Math.min(stepOf(tensor) / stepRange(time)[0], MOST_REFINEMENT);
   const steps: number = Math.round((time.length - 1) * refinement);
   const span: number = time[time.length - 1] - time[0];
-  return tensor.interpolate(
-    Float64Array.from({ length: steps + 1 }, (_, i) => time[0] + (span * i) / steps),
-  );
+  return tensor.interpolate(evenTimes(time[0], steps, span / steps));
 }

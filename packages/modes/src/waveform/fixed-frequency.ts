@@ -1,4 +1,4 @@
-import { convertTime, type Duration, KymoError, type Series } from "@kymo/core";
+import { type Duration, KymoError, type Series } from "@kymo/core";
 import {
   durationSchema,
   multiplyUnits,
@@ -6,13 +6,13 @@ import {
   resolveDuration,
   say,
 } from "@kymo/core/internal";
-import { type Fft, planFft } from "@kymo/filters";
 import type { Complex, TensorColumns, TensorSeries } from "@kymo/tensor";
 import * as z from "zod";
 import { ModesSeries } from "../modes-series";
 import { cutoffOf, cutoffScales } from "./cutoff";
-import { type BridgeOptions, evenly, finiteRows, stepOf, usablePart } from "./even";
-import { type Column, columnOf, filtered, tapered, zeroColumn } from "./fourier";
+import { evenly, rateOf, stepOf } from "./even";
+import { filtered } from "./fourier";
+import { type BridgeOptions, finiteRows, usablePart } from "./usable";
 import { tensorOf, type Waveform } from "./waveform";
 
 export interface FixedFrequencyOptions extends BridgeOptions {
@@ -91,7 +91,7 @@ export function fixedFrequencyIntegral(data: Waveform, options?: FixedFrequencyO
   const tensor: TensorSeries = tensorOf(data, `${NAME}: the data`);
   const usable: TensorSeries = usablePart(tensor, `${NAME}: the data`, parameters);
   const even: TensorSeries = evenly(usable);
-  const rate: number = 1 / convertTime(stepOf(even), even.timescale, "s");
+  const rate: number = rateOf(even);
   const cutoff: number = parameters.cutoff ?? cutoffOf(data, even, NAME);
   if (parameters.cutoff !== undefined && cutoff >= rate / 2) {
     throw new KymoError(
@@ -100,20 +100,13 @@ export function fixedFrequencyIntegral(data: Waveform, options?: FixedFrequencyO
     );
   }
 
-  const fft: Fft = planFft(even.nTimes);
-  const samples: number = taperSamples(even, taperLength);
-  const columns: Column[] = cutoffScales(data).map((scale, k) => {
-    const column: Column | undefined = columnOf(even, k);
-    if (!column) return zeroColumn(even.nTimes);
-    return filtered(fft, tapered(column, samples), (cycles) =>
-      gain(cycles * rate, scale * cutoff, order),
-    );
-  });
-  const integral: TensorSeries = even.withColumns({
-    ...even,
-    re: columns.map(({ re }) => re),
-    im: even.im && columns.map(({ im }) => im),
-  });
+  const scales: number[] = cutoffScales(data);
+  const complex: TensorSeries = filtered(
+    even,
+    (hertz, k) => gain(hertz, scales[k] * cutoff, order),
+    { taper: taperSamples(even, taperLength) },
+  );
+  const integral: TensorSeries = even.isComplex ? complex : complex.real;
 
   const result: TensorSeries = tensor.withColumns(
     restoreRows(even === usable ? integral : integral.interpolate(usable.time), tensor),

@@ -1,5 +1,6 @@
-import type { Fft } from "@kymo/filters";
-import type { Complex } from "@kymo/tensor";
+import { type Fft, planFft } from "@kymo/filters";
+import type { Complex, TensorSeries } from "@kymo/tensor";
+import { rateOf } from "./even";
 
 /** One complex column. */
 export interface Column {
@@ -30,7 +31,7 @@ export function transformed(fft: Fft, column: Column): Column {
 }
 
 /** Multiplies a column's spectrum by `gain`, a function of cycles a sample, from -1/2 to 1/2. */
-export function filtered(fft: Fft, column: Column, gain: (cycles: number) => Complex): Column {
+function filteredColumn(fft: Fft, column: Column, gain: (cycles: number) => Complex): Column {
   const { re, im } = transformed(fft, column);
   const size: number = fft.length;
   for (let k = 0; k < size; k++) {
@@ -56,4 +57,27 @@ export function tapered(column: Column, samples: number): Column {
       return fromEnd < samples ? value * Math.sin((Math.PI * fromEnd) / (2 * samples)) ** 2 : value;
     });
   return { re: taper(column.re), im: taper(column.im) };
+}
+
+/**
+ * A tensor on even times with each element's spectrum multiplied by `gain`. The result is complex.
+ * The data is first tapered over `taper` steps, and padded with zeros to `length`.
+ */
+export function filtered(
+  even: TensorSeries,
+  gain: (hertz: number, element: number) => Complex,
+  { length = even.nTimes, taper = 0 }: { length?: number; taper?: number },
+): TensorSeries {
+  const fft: Fft = planFft(length);
+  const rate: number = rateOf(even);
+  const columns: Column[] = even.re.map((_, k) => {
+    const column: Column | undefined = columnOf(even, k);
+    if (!column) return zeroColumn(even.nTimes);
+    return filteredColumn(fft, tapered(column, taper), (cycles) => gain(cycles * rate, k));
+  });
+  return even.withColumns({
+    ...even,
+    re: columns.map(({ re }) => re),
+    im: columns.map(({ im }) => im),
+  });
 }

@@ -67,6 +67,29 @@ test("real series are compared too, across timescales and missing values", () =>
   expect(found.phase).toBeCloseTo(1, 3);
 });
 
+test("a real signal matches its copy though one is cut at full strength, or does not oscillate", () => {
+  const whole = chirp(time).real;
+  const part = chirp(times(150, 230, 0.5), { shift: 4 }).real;
+  const turned = chirp(times(150, 230, 0.5), { phase: 1 }).real;
+  const [early, late] = [190, 200].map(
+    (middle) =>
+      new Series(
+        time,
+        time.map((t) => 1 + Math.tanh((t - middle) / 20)),
+      ),
+  );
+  for (const [a, b, shift, phase] of [
+    [whole, part, 4, 0],
+    [turned, whole, 0, -1],
+    [late, early, 10, 0],
+  ]) {
+    const found = mismatch(a, b);
+    expect(found.mismatch).toBeLessThan(1e-9);
+    expect(found.shift).toBeCloseTo(shift, 2);
+    expect(found.phase).toBeCloseTo(phase, 3);
+  }
+});
+
 test("a mode that one side lacks counts as zero, and even modes give the phase nearest to 0", () => {
   const found = mismatch(
     modes(time, [
@@ -125,6 +148,11 @@ test("what cannot be compared is refused", () => {
   const a = chirp(time);
   expect(() => mismatch(a, a.real)).toThrow(/a complex signal with a real signal/);
   expect(() => mismatch(a, a.multiply(0))).toThrow(/second waveform is zero/);
+  const inSeconds = new TensorSeries(
+    time.map((t) => 5e-3 * t),
+    a.toArray(),
+  );
+  expect(() => mismatch(a, inSeconds)).toThrow(/steps of 0.5 and 0.0025 s.*one unit/);
   expect(() => mismatch(a, a, { start: 500 })).toThrow(/runs from 0 to 400 s/);
   expect(() => mismatch(a, chirp(times(300, 700, 1)), { maxShift: 5 })).toThrow(/raise maxShift/);
   expect(() => mismatch(a, a, { noise: { frequency: [0, 1], density: [1, 0] } })).toThrow(

@@ -13,10 +13,10 @@ import {
 import { TensorSeries } from "@kymo/tensor";
 import * as z from "zod";
 import { holdsMode, listModes } from "../layout";
-import { type BridgeOptions, evenly, FEWEST_TIMES, stepOf, usablePart } from "./even";
+import { align, type Element, type Mismatch } from "./align";
+import { stepOf } from "./even";
 import { columnOf } from "./fourier";
-import { maximize } from "./maximize";
-import { overlap, type Pair, promisingLags } from "./overlap";
+import { type BridgeOptions, FEWEST_TIMES, usablePart } from "./usable";
 import { tensorOf, type Waveform } from "./waveform";
 import { type NoiseSpectrum, noiseWeight, type Weight, weighted } from "./weighting";
 
@@ -26,26 +26,6 @@ export interface MismatchOptions extends TimeRange, BridgeOptions {
   readonly maxShift?: Duration | undefined;
   /** Weights each frequency by one over this density. Default: all count alike. */
   readonly noise?: NoiseSpectrum | undefined;
-}
-
-/** `a(t)` is closest to a multiple of `b(t - shift) exp(i m phase)`; m is 1 for a single signal. */
-export interface Mismatch {
-  /** 1 minus the normalised overlap: 0 for waveforms of the same shape. */
-  readonly mismatch: number;
-  /** What to add to the times of `b`, in the timescale of `a`. */
-  readonly shift: number;
-  /** In radians, from -π to π. Of phases that are equally good, the one nearest to 0. */
-  readonly phase: number;
-  /** The part that was compared, on the clock of `a`. */
-  readonly start: number;
-  readonly end: number;
-}
-
-/** An element to compare: its m, and its column on each side that has it. */
-interface Element {
-  readonly m: number;
-  readonly a: number | undefined;
-  readonly b: number | undefined;
 }
 
 const optionsSchema = timeRangeSchema.extend({
@@ -88,14 +68,6 @@ function matchElements(a: Waveform, b: Waveform): Element[] {
   });
 }
 
-function pairUp(elements: readonly Element[], x: TensorSeries, y: TensorSeries): Pair[] {
-  return elements.map(({ m, a, b }) => ({
-    m,
-    a: a === undefined ? undefined : columnOf(x, a),
-    b: b === undefined ? undefined : columnOf(y, b),
-  }));
-}
-
 /** The values of `tensor` with its times counted as `clock` counts them. */
 function onClock(tensor: TensorSeries, clock: TensorSeries): TensorSeries {
   const time: Float64Array = alignTime(tensor, clock);
@@ -109,66 +81,19 @@ function onClock(tensor: TensorSeries, clock: TensorSeries): TensorSeries {
   });
 }
 
-function evenTimes(start: number, steps: number, step: number): Float64Array {
-  return Float64Array.from({ length: steps + 1 }, (_, i) => start + i * step);
-}
+/** How many times as many points as the data the common grid may have. */
+const MOST_GROWTH = 50;
 
-/** The best alignment of two complex tensors on one clock, over `start` to `end` of the first. */
-function align(
-  elements: readonly Element[],
-  [x, y]: readonly TensorSeries[],
-  { start, end, maxShift }: { start: number; end: number; maxShift: number },
-): Mismatch | undefined {
-  const finest: number = Math.min(stepOf(evenly(x)), stepOf(evenly(y)));
-  const steps: number = Math.max(Math.round((end - start) / finest), 1);
-  const step: number = (end - start) / steps;
-  const time: Float64Array = evenTimes(start, steps, step);
-  const fixed: TensorSeries = x.interpolate(time);
-  const [first, last] = [y.time[0], y.time[y.nTimes - 1]];
-
-  const at = (shift: number): Mismatch => {
-    const [from, to] = [Math.max(start, first + shift), Math.min(end, last + shift)];
-    // Each sample counts for as much of its step as lies in the common part. This is the trapezoid
-    // rule, made to change smoothly with the shift.
-    const weights = time.map((t) =>
-      Math.max(Math.min(t + step / 2, to) - Math.max(t - step / 2, from), 0),
-    );
-    const moved = y.interpolate(
-      time.map((t) => Math.min(Math.max(t - shift, first - step), last + step)),
-    );
-    const { phase, value } = overlap(pairUp(elements, fixed, moved), weights);
-    return { mismatch: Math.max(1 - value, 0), shift, phase, start: from, end: to };
-  };
-
-  // Both grids pass through `start`, so that a lag of 0 is a shift of 0.
-  const skipped: number = Math.ceil((first - start) / step - 1e-6);
-  const stepsOfY: number = Math.floor((last - start) / step + 1e-6) - skipped;
-  if (stepsOfY < 1) return undefined;
-  const sliding: TensorSeries = y.interpolate(evenTimes(start + skipped * step, stepsOfY, step));
-  const reach: number = Math.floor(maxShift / step);
-  const shortest: number = Math.min(end - start, last - first);
-  const low: number = Math.max(-maxShift, start - last + shortest / 2 - step);
-  const high: number = Math.min(maxShift, end - first - shortest / 2 + step);
-  const best: Mismatch | undefined = promisingLags(
-    pairUp(elements, fixed, sliding),
-    [steps + 1, stepsOfY + 1],
-    [skipped - reach, skipped + reach],
-  )
-    .map((lag) =>
-      at(
-        maximize((shift) => -at(shift).mismatch, {
-          start: (lag - skipped) * step,
-          step,
-          low,
-          high,
-        }),
-      ),
-    )
-    .sort((p, q) => p.mismatch - q.mismatch)[0];
-  if (!best || low > 0 || high < 0) return best;
-  // A steady tone matches equally well at every shift; it is then left where it is.
-  const unmoved: Mismatch = at(0);
-  return Math.abs(unmoved.mismatch - best.mismatch) < 1e-14 ? unmoved : best;
+/** Throws if both waveforms on the finer step would be far larger, as when one is in M and one in s. */
+function checkSteps(sides: readonly TensorSeries[]): void {
+  const [a, b] = sides.map(stepOf);
+  const [inA, inB] = sides.map(({ nTimes }) => nTimes);
+  if ((inA * a + inB * b) / Math.min(a, b) <= MOST_GROWTH * (inA + inB)) return;
+  const [first, second] = [a, b].map((step) => Number(step.toPrecision(3)));
+  throw new KymoError(
+    "invalid-data",
+    `mismatch: the waveforms have steps of ${first} and ${second} ${sides[0].timescale}; check that their times are in one unit, and if so interpolate the finer one onto longer steps`,
+  );
 }
 
 /**
@@ -185,9 +110,11 @@ export function mismatch(a: Waveform, b: Waveform, options?: MismatchOptions): M
   const [first, second] = [a, b].map((side, k) => tensorOf(side, subjects[k]));
   const elements: Element[] = matchElements(a, b);
   const weight: Weight | undefined = parameters.noise && noiseWeight(parameters.noise);
-  const sides: TensorSeries[] = [first, onClock(second, first)].map((side, k) =>
-    weighted(usablePart(side, subjects[k], parameters), weight),
+  const usable: TensorSeries[] = [first, onClock(second, first)].map((side, k) =>
+    usablePart(side, subjects[k], parameters),
   );
+  checkSteps(usable);
+  const sides: TensorSeries[] = usable.map((side) => weighted(side, weight));
   const { time, timescale } = sides[0];
   const range = resolveRange(first, parameters);
   const [start, end] = [Math.max(range.start, time[0]), Math.min(range.end, time[time.length - 1])];
@@ -211,7 +138,12 @@ export function mismatch(a: Waveform, b: Waveform, options?: MismatchOptions): M
     name: "maxShift",
     allowZero: true,
   });
-  const best: Mismatch | undefined = align(elements, sides, { start, end, maxShift });
+  const best: Mismatch | undefined = align(elements, sides, {
+    start,
+    end,
+    maxShift,
+    isReal: !first.isComplex,
+  });
   if (best) return best;
   throw new KymoError(
     "invalid-data",

@@ -1,9 +1,8 @@
-import { convertTime, KymoError, type Samples } from "@kymo/core";
+import { KymoError, type Samples } from "@kymo/core";
 import { countUpTo, say, toFloat64 } from "@kymo/core/internal";
-import { type Fft, planFft } from "@kymo/filters";
-import type { TensorSeries } from "@kymo/tensor";
-import { evenly, stepOf } from "./even";
-import { type Column, columnOf, filtered, zeroColumn } from "./fourier";
+import type { Complex, TensorSeries } from "@kymo/tensor";
+import { evenly } from "./even";
+import { filtered } from "./fourier";
 
 /** A one-sided power spectral density, such as `welch` gives. It is linear between its points. */
 export interface NoiseSpectrum {
@@ -49,19 +48,9 @@ export function noiseWeight(noise: NoiseSpectrum): Weight {
 export function weighted(tensor: TensorSeries, weight: Weight | undefined): TensorSeries {
   if (tensor.isComplex && !weight) return tensor;
   const even: TensorSeries = evenly(tensor);
-  const rate: number = 1 / convertTime(stepOf(even), even.timescale, "s");
-  const fft: Fft = planFft(2 ** Math.ceil(Math.log2(2 * even.nTimes)));
-  const columns: Column[] = even.re.map((_, k) => {
-    const column: Column | undefined = columnOf(even, k);
-    if (!column) return zeroColumn(even.nTimes);
-    return filtered(fft, column, (cycles) => ({
-      re: (weight?.(cycles * rate) ?? 1) * (even.isComplex ? 1 : 1 + Math.sign(cycles)),
-      im: 0,
-    }));
+  const gain = (hertz: number): Complex => ({
+    re: (weight?.(hertz) ?? 1) * (even.isComplex ? 1 : 1 + Math.sign(hertz)),
+    im: 0,
   });
-  return even.withColumns({
-    ...even,
-    re: columns.map(({ re }) => re),
-    im: columns.map(({ im }) => im),
-  });
+  return filtered(even, gain, { length: 2 ** Math.ceil(Math.log2(2 * even.nTimes)) });
 }
