@@ -57,7 +57,7 @@ test("thc_bns gives watpy's strain along the whole waveform", async () => {
       .subtract(watpy).abs;
   // This is the cutoff that watpy used, as the ratio of the two files' spectra shows.
   const same = errors({ cutoff: 0.0288860607 / Math.sqrt(2.728) / (2 * Math.PI) });
-  expect(Math.max(...same.divide(watpy.abs).re[0])).toBeLessThan(1e-5);
+  expect(Math.max(...same.divide(watpy.abs).re[0])).toBeLessThan(1e-7);
   const own = errors({}).divide(Math.max(...watpy.abs.re[0]));
   // The estimated cutoff is lower, which matters in the first cycles and the last.
   expect(Math.max(...own.re[0])).toBeLessThan(0.045);

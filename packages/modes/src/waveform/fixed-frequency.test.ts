@@ -46,6 +46,36 @@ test("the estimate is a little below the lowest frequency, whatever the offset a
   fc.assert(property, { seed: 1, numRuns: 10, endOnFailure: true });
 });
 
+test("the estimate passes over a faint slow tone, and finds a start that drift hides", () => {
+  const time = times(1000);
+  /** A pulse in the middle with this amplitude in each bin. */
+  const pulse = (amplitude) =>
+    new Series(
+      time,
+      time.map((t) =>
+        times(300).reduce(
+          (sum, k) => sum + amplitude(k) * Math.cos((2 * Math.PI * k * (t - 500)) / 1000),
+          0,
+        ),
+      ),
+    );
+  const faint = pulse((k) => (k >= 200 ? 1 : k === 20 ? 1e-3 : 0));
+  expect(estimateCutoff(faint)).toBeCloseTo(0.75 * 0.2, 9);
+  const hidden = pulse((k) => (k <= 10 ? 20 : k >= 30 && k <= 80 ? k : 0));
+  expect(estimateCutoff(hidden)).toBeCloseTo(0.75 * 0.03, 9);
+});
+
+test("a fast wave is kept where only the steps near it are short", () => {
+  const time = [...times(900, 2), ...times(1000, 0.2).map((t) => 1800 + t)];
+  const [u, omega] = [time.map((t) => (t - 1900) / 20), 2];
+  const wave = u.map((x, i) => Math.exp(-x * x) * Math.sin(omega * time[i]));
+  const slope = u.map(
+    (x, i) => omega * Math.exp(-x * x) * Math.cos(omega * time[i]) - (x / 10) * wave[i],
+  );
+  const { values } = fixedFrequencyIntegral(new Series(time, slope), { cutoff: 0.1 });
+  expect(Math.max(...values.map((value, i) => Math.abs(value - wave[i])))).toBeLessThan(1e-3);
+});
+
 test("uneven times and missing values cost nothing but their own rows", () => {
   const jitter = fc.array(fc.integer({ min: -2, max: 2 }), { minLength: 2001, maxLength: 2001 });
   const property = fc.property(jitter, fc.integer({ min: 1, max: 1400 }), (tenths, lost) => {

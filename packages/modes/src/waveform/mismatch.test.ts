@@ -102,6 +102,31 @@ test("a mode that one side lacks counts as zero, and even modes give the phase n
   expect(found.phase).toBeCloseTo(3 - Math.PI, 4);
 });
 
+test("modes of opposite m turn opposite ways", () => {
+  const sizes = [
+    [2, 2, 1],
+    [2, -2, 0.5],
+  ];
+  const found = mismatch(modes(time, sizes), modes(time, sizes, { phase: 0.6 }));
+  expect(found.mismatch).toBeLessThan(1e-12);
+  expect(found.phase).toBeCloseTo(0.6, 6);
+});
+
+const bell = (t, middle, width) => Math.exp(-(((t - middle) / width) ** 2));
+const complex = (values) => new TensorSeries(time, { re: time.map(values), im: time.map(() => 0) });
+
+test("the best shift is found though another is better at whole samples", () => {
+  const twice = complex((t) => bell(t, 100, 2.2) + bell(t, 300.25, 2));
+  const once = complex((t) => bell(t, 200, 2)).trim({ start: 180, end: 220 });
+  expect(mismatch(once, twice).shift).toBeCloseTo(-100.25, 3);
+});
+
+test("a shift that leaves out the loud part of both waveforms does not count", () => {
+  const early = complex((t) => 0.01 + bell(t, 50, 3) - bell(t, 60, 3));
+  const late = complex((t) => 0.01 + bell(t, 350, 10));
+  expect(mismatch(early, late).mismatch).toBeGreaterThan(0.1);
+});
+
 test("a steady tone is not shifted", () => {
   const tone = new TensorSeries(time, { re: time.map(Math.cos), im: time.map(Math.sin) });
   expect(mismatch(tone, tone)).toMatchObject({ shift: 0, phase: 0, start: 0, end: 400 });
@@ -125,6 +150,15 @@ test("a noise spectrum weights each frequency by one over its density", () => {
   expect(mismatch(low.add(high), low, { noise, maxShift: 0 }).mismatch).toBeCloseTo(
     1 - Math.sqrt(3 / 4),
     5,
+  );
+  // Between its points the density is linear: 1 at 0.05 Hz, and 3 at 0.25 Hz.
+  const [slow, fast] = [0.05, 0.25].map((hertz) =>
+    complex((t) => bell(t, 200, 50) * Math.cos(2 * Math.PI * hertz * t)),
+  );
+  const sloping = { frequency: [0, 1], density: [0.5, 10.5] };
+  expect(mismatch(slow.add(fast), slow, { noise: sloping }).mismatch).toBeCloseTo(
+    1 - Math.sqrt(3 / 4),
+    3,
   );
   const band = { frequency: [0, 0.08], density: [1, 1] };
   expect(mismatch(low.add(high), low, { noise: band }).mismatch).toBeLessThan(1e-6);
