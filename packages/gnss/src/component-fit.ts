@@ -1,6 +1,7 @@
 import { convertTime, KymoError, type Warning } from "@kymo/core";
 import { counted, say } from "@kymo/core/internal";
 import { DAYS_A_YEAR } from "./decimal-year";
+import { addScaled } from "./least-squares";
 import type { Component } from "./model";
 import type { NoiseFit, NoiseKind } from "./noise";
 import { withoutOutliers } from "./outliers";
@@ -107,10 +108,7 @@ function modelVariances({ terms, factor, fitted }: Regression): Float64Array {
   const variances = new Float64Array(fitted.length);
   for (const j of terms.keys()) {
     const along = new Float64Array(fitted.length);
-    for (const [k, { basis }] of terms.entries()) {
-      const share: number = factor[k][j];
-      for (let row = 0; row < along.length; row++) along[row] += share * basis[row];
-    }
+    for (const [k, { basis }] of terms.entries()) addScaled(along, basis, factor[k][j]);
     for (let row = 0; row < along.length; row++) variances[row] += along[row] ** 2;
   }
   return variances;

@@ -16,10 +16,29 @@ export interface Span {
 /** Below this ratio of singular values, more than half of the digits are lost to rounding. */
 const LEAST_RATIO = 1e-9;
 
+/** In four sums, since one would wait for each addition before the next. */
 export function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
+  let [s0, s1, s2, s3, i] = [0, 0, 0, 0, 0];
+  for (; i + 3 < a.length; i += 4) {
+    s0 += a[i] * b[i];
+    s1 += a[i + 1] * b[i + 1];
+    s2 += a[i + 2] * b[i + 2];
+    s3 += a[i + 3] * b[i + 3];
+  }
+  for (; i < a.length; i++) s0 += a[i] * b[i];
+  return s0 + s1 + (s2 + s3);
+}
+
+/** Adds `factor` times `column` to `sum`, in place. */
+export function addScaled(sum: Float64Array, column: Float64Array, factor: number): void {
+  let i = 0;
+  for (; i + 3 < sum.length; i += 4) {
+    sum[i] += factor * column[i];
+    sum[i + 1] += factor * column[i + 1];
+    sum[i + 2] += factor * column[i + 2];
+    sum[i + 3] += factor * column[i + 3];
+  }
+  for (; i < sum.length; i++) sum[i] += factor * column[i];
 }
 
 /** The coordinates of a column along the directions, and the rest of it. */
@@ -27,7 +46,7 @@ export function project(span: Span, column: Float64Array): { along: number[]; re
   const rest: Float64Array = column.slice();
   const along: number[] = span.directions.map((direction) => {
     const share: number = dot(direction, rest);
-    for (let i = 0; i < rest.length; i++) rest[i] -= share * direction[i];
+    addScaled(rest, direction, -share);
     return share;
   });
   return { along, rest };

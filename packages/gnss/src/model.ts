@@ -5,7 +5,7 @@ import { DAYS_A_YEAR, type Epoch, epochSchema, resolveEpoch, yearWarnings } from
 import { valuesOf } from "./parts";
 import type { Decay, Postseismic } from "./postseismic";
 import { dateText } from "./rows";
-import { type GnssSeries, isGnss } from "./series";
+import { checkGnss, type GnssSeries } from "./series";
 import {
   resolveSteps,
   type Step,
@@ -95,12 +95,7 @@ export function modelOf(
   series: GnssSeries,
   options: ModelOptions & { readonly reference?: Epoch | undefined },
 ): Model {
-  if (!isGnss(series)) {
-    throw new KymoError(
-      "invalid-data",
-      "expected a GnssSeries; make one with GnssSeries.fromFrame",
-    );
-  }
+  checkGnss(series);
   const { time, timescale, origin } = series;
   const { steps = [], postseismic = [] } = options;
   const reference: number = finiteTime(series, options.reference ?? time[0] ?? 0);

@@ -3,11 +3,13 @@ import { pick, regress } from "./regression";
 import { median, robustDeviation } from "./robust";
 
 const MOST_ROUNDS = 20;
-/** Residuals below this share of the values are rounding, however small the others are. */
-const ROUNDING = 1e-12;
+/** A spike is judged by this many samples on each side. */
+export const REACH = 5;
+/** In robust deviations of the noise from one sample to the next. */
+const SPIKE = 4;
 
 /** The rows in runs that no step divides. */
-function runsOf({ terms }: Component, rows: readonly number[]): number[][] {
+function runsOf({ terms, rows }: Component): number[][] {
   const steps = terms.filter(({ date }) => date);
   const runs: number[][] = [];
   for (const [i, row] of rows.entries()) {
@@ -18,29 +20,57 @@ function runsOf({ terms }: Component, rows: readonly number[]): number[][] {
 }
 
 /**
+ * The rows whose offset is at most `limit` either way. A step needs a row on each side, so a run that
+ * would lose all its rows keeps the middle one.
+ */
+function rowsWithin(component: Component, offsets: Float64Array, limit: number): number[] {
+  return runsOf(component).flatMap((run) => {
+    const near: number[] = run.filter((row) => Math.abs(offsets[row]) <= limit);
+    return near.length > 0 ? near : [run.sort((a, b) => offsets[a] - offsets[b])[run.length >> 1]];
+  });
+}
+
+/** Differences below this size are rounding, however small the others are. */
+export function roundingOf({ values, rows }: Component): number {
+  return 1e-12 * median(pick(values, rows).map(Math.abs));
+}
+
+/**
  * The rows whose residual is within `threshold` robust deviations of the median residual. The fit is
  * repeated without the others until nothing changes. Every round judges all rows again, so that
  * those which a wild value dragged out come back.
  */
 export function withoutOutliers(component: Component, threshold: number): readonly number[] {
   const { values, rows: all } = component;
-  const runs: number[][] = runsOf(component, all);
-  const rounding: number = ROUNDING * median(pick(values, all).map(Math.abs));
+  const rounding: number = roundingOf(component);
   let kept: readonly number[] = all;
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const { fitted, terms } = regress(component, kept, "white");
     const residuals: Float64Array = values.map((value, row) => value - fitted[row]);
     const centre: number = median(pick(residuals, all));
-    const limit: number = threshold * Math.max(robustDeviation(pick(residuals, all)), rounding);
-    const next: number[] = runs.flatMap((run) => {
-      const near: number[] = run.filter((row) => Math.abs(residuals[row] - centre) <= limit);
-      if (near.length > 0) return near;
-      // A step needs a row on each side, so the run keeps its middle one.
-      return [[...run].sort((a, b) => residuals[a] - residuals[b])[run.length >> 1]];
-    });
+    const next: number[] = rowsWithin(
+      component,
+      residuals.map((residual) => residual - centre),
+      threshold * Math.max(robustDeviation(pick(residuals, all)), rounding),
+    );
     const isSame: boolean = next.length === kept.length && next.every((row, i) => row === kept[i]);
     if (isSame || next.length <= terms.length) break;
     kept = next;
   }
   return kept;
+}
+
+/** The rows that are near the running median. Unlike a fitted line, that follows an unknown step. */
+export function withoutSpikes(component: Component): readonly number[] {
+  const { rows } = component;
+  const values: Float64Array = pick(component.values, rows);
+  const offsets = new Float64Array(component.values.length);
+  for (const [i, row] of rows.entries()) {
+    offsets[row] = values[i] - median(values.subarray(Math.max(i - REACH, 0), i + REACH + 1));
+  }
+  const changes: Float64Array = values.subarray(1).map((value, i) => value - values[i]);
+  const limit: number = (SPIKE * robustDeviation(changes)) / Math.SQRT2;
+  const kept: number[] = rowsWithin(component, offsets, limit);
+  // If many are that far, the motion between samples outweighs the noise, and this test is blind.
+  return kept.length > 0.8 * rows.length ? kept : rows;
 }

@@ -1,5 +1,5 @@
 import { KymoError } from "@kymo/core";
-import { dot, project, type Solution, type Span, solve, spanOf } from "./least-squares";
+import { addScaled, dot, project, type Solution, type Span, solve, spanOf } from "./least-squares";
 import type { Component, Term } from "./model";
 import { estimateNoise, type NoiseKind, WHITE } from "./noise";
 import { type Decay, decayBasis, decaySlope, estimateTaus, isAtLimit } from "./postseismic";
@@ -48,12 +48,13 @@ export function samplingOf(
   };
 }
 
-/** Generalised least squares in noise of a known shape. */
+/** Generalised least squares in noise of a known shape. Taus are estimated unless `taus` has them. */
 export function regressUnder(
   component: Component,
   rows: readonly number[],
-  shape: NoiseShape,
+  known: { readonly shape: NoiseShape; readonly taus?: readonly number[] },
 ): Regression {
+  const { shape } = known;
   const { name, values, decays } = component;
   const filter: Filter = filterFor(samplingOf(component, rows), shape);
   const weigh = (column: Float64Array): Float64Array => whiten(filter, pick(column, rows));
@@ -64,7 +65,7 @@ export function regressUnder(
     );
   const target: Float64Array = weigh(values);
   const fixed: Span = extend(component.terms);
-  const taus: number[] = estimateTaus(decays, fixed, target, weigh);
+  const taus: readonly number[] = known.taus ?? estimateTaus(decays, fixed, target, weigh);
   const termOf = (decay: Decay, basis: typeof decayBasis): Term => ({
     name: `${decay.kind} term at ${decay.date}`,
     basis: basis(decay, taus[decays.indexOf(decay)]),
@@ -81,10 +82,8 @@ export function regressUnder(
     );
   }
   const { parameters } = solution;
-  const fitted: Float64Array = values.map((_, row) =>
-    terms.reduce((sum, { basis }, k) => sum + basis[row] * parameters[k], 0),
-  );
-  const { rest } = project(span, target);
+  const fitted = new Float64Array(values.length);
+  for (const [k, { basis }] of terms.entries()) addScaled(fitted, basis, parameters[k]);
   let { factor } = solution;
   const sloped: Decay[] = [];
   for (const [k, decay] of decays.entries()) {
@@ -97,6 +96,7 @@ export function regressUnder(
     terms.push(slope);
     sloped.push(decay);
   }
+  const { rest } = project(span, target);
   const scale: number = dot(rest, rest) / (rows.length - terms.length);
   return { parameters, factor, terms, sloped, taus, shape, filter, span, rest, scale, fitted };
 }
@@ -107,7 +107,7 @@ export function regress(
   rows: readonly number[],
   noise: NoiseKind,
 ): Regression {
-  let fit: Regression = regressUnder(component, rows, WHITE);
+  let fit: Regression = regressUnder(component, rows, { shape: WHITE });
   if (noise === "white") return fit;
   const sampling: Sampling = samplingOf(component, rows);
   // The best tau depends on the noise, and the noise a little on tau.
@@ -120,7 +120,7 @@ export function regress(
       terms.map(({ basis }) => pick(basis, rows)),
       Float64Array.from(rows, (row) => component.values[row] - fitted[row]),
     );
-    fit = regressUnder(component, rows, shape);
+    fit = regressUnder(component, rows, { shape });
   }
   return fit;
 }

@@ -74,7 +74,7 @@ export function resolveSteps(series: GnssSeries, given: Steps): StepList {
   };
 }
 
-function firstFew(texts: readonly string[]): string {
+export function firstFew(texts: readonly string[]): string {
   return `${texts.slice(0, 3).join(", ")}${texts.length > 3 ? ` and ${texts.length - 3} more` : ""}`;
 }
 

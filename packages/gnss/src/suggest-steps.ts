@@ -1,9 +1,11 @@
-import { parseOptions } from "@kymo/core/internal";
+import { countBefore, parseOptions } from "@kymo/core/internal";
 import * as z from "zod";
 import { checkRows, type Estimate } from "./component-fit";
+import { addScaled } from "./least-squares";
 import { type Component, type ModelOptions, modelOf, modelSchema, stepTerm } from "./model";
+import { REACH, roundingOf, withoutSpikes } from "./outliers";
 import { pick, type Regression, regress, regressUnder } from "./regression";
-import { median, robustDeviation } from "./robust";
+import { median } from "./robust";
 import { dateText } from "./rows";
 import type { GnssSeries } from "./series";
 import { stepProducts, stepSquares } from "./whitening";
@@ -30,27 +32,13 @@ const optionsSchema = modelSchema.extend({
   limit: z.number().int().positive().default(20),
 });
 
-/** A spike is judged by this many samples on each side, and a step needs as many. */
-const REACH = 5;
-const SPIKE = 4;
-const LARGE = 8;
+/** A step that explains more than this share of the misfit changes the estimate of the noise. */
+const LARGE = 0.05;
+/** A step has to show in the medians of this many samples on each side. */
+const LASTING = 90;
 
 function scoreOf(size: Estimate | undefined): number {
   return size ? Math.abs(size.value) / size.error : 0;
-}
-
-/** Leaves out samples far from the running median. Unlike a fitted line, that follows a step. */
-function withoutSpikes(component: Component): Component {
-  const { rows } = component;
-  const values: Float64Array = pick(component.values, rows);
-  const offsets: Float64Array = values.map(
-    (value, i) => value - median(values.subarray(Math.max(i - REACH, 0), i + REACH + 1)),
-  );
-  const changes: Float64Array = values.subarray(1).map((value, i) => value - values[i]);
-  const limit: number = (SPIKE * robustDeviation(changes)) / Math.SQRT2;
-  const kept: number[] = rows.filter((_, i) => Math.abs(offsets[i]) <= limit);
-  // If most are that far, the motion between samples outweighs the noise, and this test is blind.
-  return kept.length > 0.8 * rows.length ? { ...component, rows: kept } : component;
 }
 
 /** For each row of the series, what a step there would be fitted as, in white plus flicker noise. */
@@ -59,10 +47,11 @@ function scan(component: Component, fit: Regression): Array<Estimate | undefined
   const { filter, span, rest, scale, terms } = fit;
   const found: Array<Estimate | undefined> = Array.from(values, () => undefined);
   const freedom: number = rows.length - terms.length;
-  const rounding: number = 1e-12 * median(pick(values, rows).map(Math.abs));
+  const rounding: number = roundingOf(component);
   const products: Float64Array = stepProducts(filter, rest);
   const whole: Float64Array = stepSquares(filter);
   const explained: Float64Array[] = span.directions.map((own) => stepProducts(filter, own));
+  // A step nearer to an end cannot be told from spikes.
   for (let i = REACH; i <= rows.length - REACH; i++) {
     const square: number = explained.reduce((left, own) => left - own[i] ** 2, whole[i]);
     if (square < 1e-6 * whole[i]) continue;
@@ -75,15 +64,33 @@ function scan(component: Component, fit: Regression): Array<Estimate | undefined
 }
 
 /**
+ * How far the level has moved at `time` for good, once the known terms are taken off. It is small at
+ * the edges of a short excursion, such as from snow on the antenna.
+ */
+function lastingChange(known: Component, fit: Regression, time: number): number {
+  const { axis, rows, values } = known;
+  const left: Float64Array = values.map((value, row) => value - fit.fitted[row]);
+  for (const [k, { date, basis }] of fit.terms.entries()) {
+    if (date && k >= known.terms.length) addScaled(left, basis, fit.parameters[k]);
+  }
+  const i: number = countBefore(pick(axis.time, rows), time);
+  const level = (from: number, to: number): number =>
+    median(pick(left, rows.slice(Math.max(from, 0), to)));
+  return level(i, i + LASTING) - level(i - LASTING, i);
+}
+
+/**
  * Steps that the model lacks, in order of time. It tries a step at every observation, keeps the
  * strongest, and fits again until none reaches the threshold. Sizes are judged against white plus
- * flicker noise estimated from the series, so its slow wander is not taken for steps.
+ * flicker noise estimated from the series, so its slow wander is not taken for steps. A jump that
+ * is undone within about 45 observations is no step.
  */
 export function suggestSteps(series: GnssSeries, options?: SuggestStepsOptions): SuggestedStep[] {
   const parsed = parseOptions("suggestSteps", optionsSchema, options);
   let { components } = modelOf(series, parsed);
   for (const own of components) checkRows(own, { errors: "scaled", noise: "flicker" });
-  components = components.map(withoutSpikes);
+  components = components.map((own) => ({ ...own, rows: withoutSpikes(own) }));
+  const known: readonly Component[] = components;
   let fits: Regression[] = components.map((own) => regress(own, own.rows, "flicker"));
   const found: Array<[number, SuggestedStep]> = [];
   while (found.length < parsed.limit) {
@@ -102,17 +109,27 @@ export function suggestSteps(series: GnssSeries, options?: SuggestStepsOptions):
     const sizes: Record<string, Estimate> = Object.fromEntries(
       components.flatMap(({ name }, k) => (scans[k][row] ? [[name, scans[k][row]]] : [])),
     );
-    found.push([row, { date, score, sizes }]);
+    found.push([at, { date, score, sizes }]);
     const step = stepTerm(series, { at, date });
     components = components.map((own, k) =>
       scans[k][row] ? { ...own, terms: [...own.terms, step] } : own,
     );
-    // Only a large step changes the mix of the two noises, which takes longest to estimate.
+    // Only a large step changes the taus and the mix of the two noises, which take longest to estimate.
     fits = components.map((own, k) =>
-      scoreOf(scans[k][row]) > LARGE
+      scoreOf(scans[k][row]) ** 2 > LARGE * own.rows.length
         ? regress(own, own.rows, "flicker")
-        : regressUnder(own, own.rows, fits[k].shape),
+        : regressUnder(own, own.rows, fits[k]),
     );
   }
-  return found.sort(([a], [b]) => a - b).map(([, step]) => step);
+  const lasts = ([at, { sizes }]: [number, SuggestedStep]): boolean =>
+    known.some((own, k) => {
+      const size: Estimate | undefined = sizes[own.name];
+      return (
+        scoreOf(size) >= parsed.threshold && lastingChange(own, fits[k], at) / size.value > 0.5
+      );
+    });
+  return found
+    .filter(lasts)
+    .sort(([a], [b]) => a - b)
+    .map(([, step]) => step);
 }

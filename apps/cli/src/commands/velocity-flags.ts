@@ -3,7 +3,7 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { parseNumber, splitAtCommas } from "../flags";
 
 export interface VelocityFlags
-  extends Pick<CompareVelocitiesOptions, "components" | "noise" | "outliers"> {
+  extends Pick<CompareVelocitiesOptions, "components" | "noise" | "outliers" | "detectSteps"> {
   readonly steps?: string;
   readonly station?: string;
   readonly step?: readonly Epoch[];
@@ -39,6 +39,7 @@ export function addVelocityFlags(command: Command): Command {
       ...earlier,
       parseEpoch(text),
     ])
+    .option("--no-detect-steps", "only suggest the steps that the data shows, and fit none of them")
     .option("--from <date>", "a date or a decimal year", parseEpoch)
     .option("--to <date>", "likewise; both ends are included", parseEpoch)
     .option(
@@ -48,7 +49,7 @@ export function addVelocityFlags(command: Command): Command {
     )
     .option(
       "--postseismic <date,kind,days>",
-      "fit a log or exp decay; may be repeated (default: log, after the catalogue's large earthquakes)",
+      "fit a log or exp decay; may be repeated (default: after large earthquakes)",
       parsePostseismic,
     )
     .option("--no-postseismic", "fit no decay")

@@ -1,6 +1,6 @@
 import { dateAt, formatDate } from "@kymo/core";
 import { counted } from "@kymo/core/internal";
-import type { Estimate, GnssSeries, VelocityComparison } from "@kymo/gnss";
+import type { Estimate, GnssSeries, SuggestedStep, VelocityComparison } from "@kymo/gnss";
 import { type Column, formatTable } from "../table";
 import { printable } from "../terminal";
 
@@ -55,14 +55,21 @@ function describeModel({ fit }: VelocityComparison): string {
   return `Fitted: ${terms.join(", ")}.\nErrors are 1σ; those of the fit are for ${kind} noise.`;
 }
 
-function suggestionTable({ series, suggestedSteps }: VelocityComparison, width: number): string {
-  type Row = (typeof suggestedSteps)[number];
-  const columns: Column<Row>[] = [
-    { title: "date", cell: (row) => row.date },
-    ...series.components.map((name) => estimates<Row>(name, (row) => row.sizes[name])),
+/** The table under its heading, or nothing if there are no steps. */
+function stepTable(
+  heading: string,
+  steps: readonly SuggestedStep[],
+  { components, unit }: GnssSeries,
+  width: number,
+): string[] {
+  if (steps.length === 0) return [];
+  const columns: Column<SuggestedStep>[] = [
+    { title: "date", cell: (step) => step.date },
+    ...components.map((name) =>
+      estimates<SuggestedStep>(`${name}${unit && ` (${unit})`}`, (step) => step.sizes[name]),
+    ),
   ];
-  const heading = `Suggested steps${series.unit && ` (${series.unit})`}; fit one with --step DATE:`;
-  return `${printable(heading)}\n${formatTable(suggestedSteps, columns, width)}`;
+  return [`${heading}\n${formatTable(steps, columns, width)}`];
 }
 
 export function formatVelocities(
@@ -70,12 +77,13 @@ export function formatVelocities(
   title: string,
   width: number,
 ): string {
-  const { series, suggestedSteps } = compared;
+  const { series, detectedSteps, suggestedSteps } = compared;
   const { start, end } = spanOf(series);
   return [
     `${printable(title)}: ${counted(series.length, "position")}, ${start.slice(0, 10)} to ${end.slice(0, 10)}`,
     velocityTable(compared, width),
     describeModel(compared),
-    ...(suggestedSteps.length > 0 ? [suggestionTable(compared, width)] : []),
+    ...stepTable("Unlisted steps that are fitted:", detectedSteps, series, width),
+    ...stepTable("Suggested steps; fit one with --step DATE:", suggestedSteps, series, width),
   ].join("\n\n");
 }

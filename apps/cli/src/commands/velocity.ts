@@ -46,11 +46,12 @@ export async function velocity(terminal: Terminal, file: string, flags: Flags): 
   if (flags.plot !== undefined) await checkSvgOutput(file, flags.plot);
   const catalogues: StepCatalogue[] = await readCatalogue(flags);
   const log: Log = await openLog(terminal, file, flags);
-  const { components, noise, outliers, seasons, postseismic } = flags;
+  const { components, noise, outliers, detectSteps, seasons, postseismic } = flags;
   const compared: VelocityComparison = compareVelocities(log, {
     components,
     noise,
     outliers,
+    detectSteps,
     start: flags.from,
     end: flags.to,
     steps: [...catalogues, ...(flags.step ?? [])],
@@ -58,7 +59,7 @@ export async function velocity(terminal: Terminal, file: string, flags: Flags): 
     semiannual: seasons,
     postseismic: postseismic === false ? [] : postseismic,
   });
-  const { series, midas, fit, suggestedSteps, warnings } = compared;
+  const { series, midas, fit, detectedSteps, suggestedSteps, warnings } = compared;
   const title: string = series.station ?? titleOf(file);
   if (flags.plot !== undefined) {
     const { plotVelocities } = await import("./velocity-plot");
@@ -72,6 +73,7 @@ export async function velocity(terminal: Terminal, file: string, flags: Flags): 
     unit: fit.unit,
     midas: midas ? { reference: midas.reference, components: midas.components } : null,
     fit: { reference: fit.reference, components: fit.components },
+    detectedSteps,
     suggestedSteps,
     warnings,
   };
