@@ -37,3 +37,25 @@ test.each(["arrow", "parquet"])("convert to %s keeps J175's step and covariances
     expect([...saved.get(name).values]).toEqual([...original.get(name).values]);
   }
 });
+
+async function eastVelocities(file: string, ...flags: string[]) {
+  const { stdout } = await kymo("velocity", realData("tenv3", file), ...flags, "--json");
+  const { midas, fit } = JSON.parse(stdout);
+  return { midas: midas.components.east, fit: fit.components.east.velocity };
+}
+
+test("velocity gives UNR's figures for POTS", async () => {
+  const flags = ["--steps", realData("unr/steps.txt"), "--to", "2020.7173"];
+  expect((await eastVelocities("POTS.tenv3", ...flags)).midas).toMatchObject({
+    pairs: 13_673,
+    velocity: { value: expect.closeTo(19.186, 2), error: expect.closeTo(0.112, 2) },
+  });
+}, 120_000);
+
+test("velocity fits J175 through its earthquake, and finds the velocity from before it", async () => {
+  const before = (await eastVelocities("J175.OK.tenv3", "--to", "2011-03-08")).midas.velocity;
+  for (const flags of [[], ["--steps", realData("unr/steps.txt")]]) {
+    const { fit } = await eastVelocities("J175.OK.tenv3", ...flags);
+    expect(Math.abs(fit.value - before.value)).toBeLessThan(1);
+  }
+}, 300_000);

@@ -19,7 +19,13 @@ const station: GnssSeries = whole.cut({ start: options.start, end: options.end }
 
 // An earthquake or a new antenna that is not given as a step biases the velocity.
 const dates: string[] = options.step ?? (file ? [] : [SIMULATED_STEP]);
-const { components, unit } = fitVelocity(station, { annual: true, semiannual: true, steps: dates });
+const { components, unit, warnings } = fitVelocity(station, {
+  annual: true,
+  semiannual: true,
+  steps: dates,
+  // Taken as white, a real station's noise gives errors about ten times too small.
+  noise: "flicker",
+});
 
 const show = ({ value, error }: Estimate): string => `${value.toFixed(2)} ± ${error.toFixed(2)}`;
 console.log(`Velocity of ${file ?? "a simulated station"}, from ${station.length} positions`);
@@ -28,4 +34,4 @@ for (const [name, { velocity, steps, reducedChiSquare }] of Object.entries(compo
   const misfit = `reduced χ² ${reducedChiSquare.toFixed(1)}`;
   console.log(`${name}: ${show(velocity)} ${unit}${jumps.join("")}, ${misfit}`);
 }
-for (const { message } of whole.warnings) console.warn(message);
+for (const { message } of [...whole.warnings, ...warnings]) console.warn(message);

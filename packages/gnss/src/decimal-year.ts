@@ -19,6 +19,8 @@ export interface DecimalYear {
 export type Epoch = Instant | DecimalYear;
 
 export const DAYS_A_YEAR = 365.25;
+/** The modified Julian day of 1970-01-01. */
+export const MJD_OF_1970 = 40_587;
 
 const YEAR_2000 = "2000-01-01T12:00:00Z";
 const DAY_IN_NS = 86_400_000_000_000n;

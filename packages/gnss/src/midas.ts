@@ -133,7 +133,7 @@ function estimate(
   const span: number = years[years.length - 1] - years[0];
   const short: Warning = {
     code: "short-span",
-    message: `the data spans ${span.toFixed(1)} years; with under ${SAFE_YEARS}, a step that is not listed can bias MIDAS`,
+    message: `the data spans ${(Math.floor(10 * span) / 10).toFixed(1)} years; with under ${SAFE_YEARS}, a step that is not listed can bias MIDAS`,
   };
   return {
     result: {

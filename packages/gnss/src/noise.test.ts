@@ -15,7 +15,7 @@ test.each(["flicker", "power-law"] as const)("%s agrees with the dense likelihoo
   for (const [k, value] of actual.entries()) expectClose([Number(value)], [wanted[k]], 0.01);
 });
 
-// The README's figures come from this test, with more runs of longer series.
+// The figures in docs/velocity.md come from this test, with more runs of longer series.
 const [runs, length] = (process.env.KYMO_COVERAGE ?? "100x300").split("x").map(Number);
 
 test.each([

@@ -1,59 +1,60 @@
-import { Frame, KymoError, Log, type Warning } from "@kymo/core";
-import { say, tryUnitFactor } from "@kymo/core/internal";
-import { timeOfYear } from "./decimal-year";
+import { type Frame, Log, type Warning } from "@kymo/core";
+import { counted, tryUnitFactor } from "@kymo/core/internal";
+import { findPositions } from "./find-positions";
+import { valuesOf } from "./parts";
+import { median } from "./robust";
 import { GnssSeries, isGnss } from "./series";
+import { isPacked } from "./stored";
+import { seriesFromTable } from "./table-series";
 
-/** Names of positions, such as `East`, `dN` or `up_mm`. */
-const POSITION = /^(d?[enu]|east(ing)?|north(ing)?|up|vertical|height)(_m?m)?$/i;
-
-function positionsOf(log: Log): string[] {
-  const found: string[] = log.names.filter((name) => POSITION.test(name));
-  if (found.length > 0) return found;
-  throw new KymoError(
-    "ambiguous-input",
-    say`no channel is named east, north or up; set {components} to the channels that hold positions`,
-  );
+function withoutEmpty(series: GnssSeries, warnings: Warning[]): GnssSeries {
+  const { components } = series;
+  const kept: string[] = components.filter((name) => series.get(name).values.some(Number.isFinite));
+  if (kept.length === 0 || kept.length === components.length) return series;
+  const empty: string = components.filter((name) => !kept.includes(name)).join(", ");
+  warnings.push({ code: "empty-component", message: `left out ${empty}, without any value` });
+  return series.select(kept);
 }
 
-/** A frame without dates whose times are decimal years, on calendar time. */
-function dated(frame: Frame): Frame {
-  if (!frame.time.every((time) => time >= 1980 && time < 2100)) {
-    throw new KymoError(
-      "invalid-data",
-      say`the times are neither dates nor decimal years; set {timeColumn}, or {epoch} for numbers that count from a date`,
-    );
-  }
-  const clock = { timescale: "day", origin: 0n } as const;
-  const time: Float64Array = frame.time.map((year) => timeOfYear(clock, year));
-  return new Frame(time, frame.columns, { ...clock, metadata: frame.metadata });
+/** The series with the median variance wherever a position has none that could weight it. */
+function withWeights(series: GnssSeries, warnings: Warning[]): GnssSeries {
+  const { components, variances: given } = valuesOf(series.parts);
+  const isWeight = (variance: number): boolean => variance > 0 && Number.isFinite(variance);
+  let count = 0;
+  const variances: Float64Array[] | undefined = given?.map((own, k) => {
+    const usual: number = median(own.filter(isWeight)) || 1;
+    return own.map((variance, row) => {
+      if (isWeight(variance) || Number.isNaN(components[k][row])) return variance;
+      count++;
+      return usual;
+    });
+  });
+  if (count === 0) return series;
+  const message = `took the median sigma for ${counted(count, "value")} without a sigma above 0`;
+  warnings.push({ code: "missing-sigma", message, count });
+  return series.withUncertainties({ variances });
 }
 
-/** The positions in a table as a series, in mm if their unit is a length. Guesses are in `warnings`. */
+function seriesOf(
+  data: GnssSeries | Log | Frame,
+  components: readonly string[] | undefined,
+  warnings: Warning[],
+): GnssSeries {
+  if (isGnss(data)) return components ? data.select(components) : data;
+  const log: Log = Log.from(data);
+  if (isPacked(log)) return GnssSeries.fromFrame(log, { components });
+  warnings.push(...log.warnings);
+  return seriesFromTable(log, components ?? findPositions(log), warnings);
+}
+
+/** The positions as a series that can be fitted, in mm if their unit is a length. */
 export function stationOf(
   data: GnssSeries | Log | Frame,
   components: readonly string[] | undefined,
 ): { series: GnssSeries; warnings: Warning[] } {
   const warnings: Warning[] = [];
-  let series: GnssSeries;
-  if (isGnss(data)) series = components ? data.select(components) : data;
-  else {
-    const log: Log = Log.from(data);
-    warnings.push(...log.warnings);
-    const roles = { components: components ?? positionsOf(log) };
-    let frame: Frame = log.toFrame();
-    if (frame.origin === undefined) {
-      frame = dated(frame);
-      warnings.push({ code: "assumed-years", message: "the times are taken to be decimal years" });
-    }
-    series = GnssSeries.fromFrame(frame, roles);
-    const sigmas: string[] = roles.components.map((name) => `${name}_sigma`);
-    if (!series.varianceNames && sigmas.every((name) => frame.has(name))) {
-      const own = GnssSeries.fromFrame(frame.select([...roles.components, ...sigmas]), {
-        components: [...roles.components, ...sigmas],
-      });
-      series = series.withUncertainties({ sigmas: sigmas.map((name) => own.get(name).values) });
-    }
-  }
+  const given: GnssSeries = seriesOf(data, components, warnings);
+  const series: GnssSeries = withWeights(withoutEmpty(given, warnings), warnings);
   if (series.unit === "") {
     warnings.push({
       code: "no-unit",

@@ -47,6 +47,11 @@ export function packFrame(parts: Parts): Frame {
   return withMetadata(frame, { ...frame.metadata, [KEY]: stored });
 }
 
+/** Whether the metadata is that of `packFrame`. */
+export function isPacked({ metadata }: { readonly metadata: JsonObject }): boolean {
+  return KEY in metadata;
+}
+
 function withMetadata(frame: Frame, metadata: JsonObject): Frame {
   const { time, columns, timescale, origin, history } = frame;
   return new Frame(time, columns, { timescale, origin, history, metadata });

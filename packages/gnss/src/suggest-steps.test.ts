@@ -52,3 +52,20 @@ test("series without noise give their one step or none, and a short one is refus
   expect(daysOf({ days, values: days.map((day) => (day < 70 ? 0 : 5)) })).toEqual([70]);
   expectError(() => daysOf({ days: [0, 1, 2], values: [1, 2, 3] }), "too-few-samples", /need 22/);
 });
+
+test("an excursion of two weeks is no step, and one of 100 days is two", () => {
+  const { days, values } = simulate(3, 900);
+  const raised = (end: number) => ({
+    days,
+    values: values.map((value, i) => value + (days[i] >= 500 && days[i] < end ? 30 : 0)),
+  });
+  const firstFrom = (start: number) => days.find((day) => day >= start);
+  expect(daysOf(raised(514))).toEqual([]);
+  expect(daysOf(raised(600))).toEqual([500, 600].map(firstFrom));
+});
+
+test("a spike that is the only row between two known steps is kept", () => {
+  const { days, values } = simulate(3, 600);
+  const spiked = values.map((value, row) => value + (row === 300 ? 90 : 0));
+  expect(daysOf({ days, values: spiked }, { steps: [days[300], days[301]] })).toEqual([]);
+});

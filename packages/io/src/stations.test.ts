@@ -61,3 +61,20 @@ test("a series stored in version 1 is read", async () => {
   expect(series.source).toBe(".tenv3");
   expectSame(series, parseTenv3(fixture("simulated.tenv3"), { removeInitialOffset: true }));
 });
+
+test("tenv is dated by its modified Julian day, so 15JAN01 is in 2015", async () => {
+  const rest = "0.0083 0.000700 0.000800 0.003000 0.050000 -0.100000 0.020000\n";
+  const log = await readLog(
+    Buffer.from(
+      `SIM1 15JAN01 2015.0007 57023 1825 4 0.000000 0.000000 0.000000 ${rest}` +
+        `SIM1 15JAN02 2015.0034 57024 1825 5 0.001500 -0.002000 0.004000 ${rest}`,
+    ),
+    { strict: true },
+  );
+  const { origin, values } = log.get("north");
+  expect([log.format, origin, [...values]]).toEqual([
+    "tenv",
+    BigInt(Date.UTC(2015, 0, 1)) * 1_000_000n,
+    [0, -2],
+  ]);
+});

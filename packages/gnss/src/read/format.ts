@@ -27,6 +27,8 @@ export interface Format {
   isWhole(table: Columns, row: number): boolean;
   /** What the file says about the station. `rows` are those kept, in order of time. */
   inspect?(table: Columns, rows: Rows, problems: StationProblems): JsonObject;
+  /** Another format of the same family, if the table is in it. It must skip the same columns. */
+  variant?(table: Columns): Format | undefined;
 }
 
 /** Rows of a table, and their times since 1970. */

@@ -124,3 +124,35 @@ test("a description loads the same series again", async () => {
   await expect(loadSeries(series.maskOut("up").describe(), fixture)).rejects.toThrow(/no file/);
   await expect(loadSeries({ ...json, version: 2 }, fixture)).rejects.toThrow(/upgrade/);
 });
+
+describe("tenv", () => {
+  const rows = twenty
+    .trim()
+    .split("\n")
+    .slice(1)
+    .map((row) => row.split(/ +/));
+  const tenv = rows
+    .map((cells) => {
+      const offsets = [7, 9, 11].map((k) => (+cells[k] - +rows[0][k] + +cells[k + 1]).toFixed(6));
+      return `${[...cells.slice(0, 6), ...offsets, ...cells.slice(13)].join(" ")}\n`;
+    })
+    .join("");
+
+  test("gives the series of the tenv3 file with the same positions", () => {
+    const [series, expected] = [parseTenv3(tenv, { strict: true }), parseTenv3(tenv3)];
+    expect([series.station, series.origin, series.time]).toEqual([
+      expected.station,
+      expected.origin,
+      expected.time,
+    ]);
+    for (const { name = "", values } of expected.toFrame().columns) {
+      expectClose(series.get(name).values, values, 1e-9);
+    }
+    expect(notes(parseTenv3(tenv.slice(0, -3)))).toEqual([`cut-off-line ${rows.length}`]);
+  });
+
+  test("is not what a tenv3 file cut to 16 columns is taken for", () => {
+    const cut = rows.map((cells) => `${cells.slice(0, 16).join(" ")}\n`).join("");
+    expectError(() => parseTenv3(cut), "unknown-format", /20 or 23 cells/);
+  });
+});

@@ -38,13 +38,14 @@ const optionsSchema = textOptionsSchema
 
 const COMPONENTS: readonly string[] = Object.freeze(["east", "north", "up"]);
 
-function parseStation(format: Format, input: Content, options?: StationOptions): GnssSeries {
+function parseStation(family: Format, input: Content, options?: StationOptions): GnssSeries {
   const { unit, removeInitialOffset, path, strict, ...text } = parseOptions(
-    `the ${format.name} reader`,
+    `the ${family.name} reader`,
     optionsSchema,
     options,
   );
-  const table: Columns = parseColumns(input, { ...text, skip: format.skip });
+  const table: Columns = parseColumns(input, { ...text, skip: family.skip });
+  const format: Format = family.variant?.(table) ?? family;
   const problems = new StationProblems();
   const { rows, time } = selectRows(table, format, problems);
   const metadata: JsonObject = format.inspect?.(table, { rows, time }, problems) ?? {};
@@ -76,9 +77,9 @@ function parseStation(format: Format, input: Content, options?: StationOptions):
 }
 
 /**
- * Reads the content of a `.tenv3` file of 20 or 23 columns, with or without its header. Time is in
- * days from the first date, and positions count from the whole metres of the file's first row. A bad
- * cell is NaN; it and every skipped row are in `warnings`.
+ * Reads the content of a `.tenv3` file of 20 or 23 columns, with or without its header, or of a
+ * `.tenv` file of 16. Time is in days from the first date, and positions count from the whole metres
+ * of the file's first row. A bad cell is NaN; it and every skipped row are in `warnings`.
  */
 export function parseTenv3(input: Content, options?: StationOptions): GnssSeries {
   return parseStation(TENV3, input, options);

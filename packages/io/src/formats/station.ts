@@ -1,7 +1,7 @@
 import { defineFormat } from "../format";
 import { text } from "./text";
 
-/** The positions of a GNSS station: UNR's tenv3 and JPL's GipsyX series. */
+/** The positions of a GNSS station: UNR's tenv3 and tenv, and JPL's GipsyX series. */
 export const station = defineFormat({
   name: "station",
   options: text.options,
