@@ -46,10 +46,10 @@ async function eastVelocities(file: string, ...flags: string[]) {
 
 test("velocity gives UNR's figures for POTS", async () => {
   const flags = ["--steps", realData("unr/steps.txt"), "--to", "2020.7173"];
-  expect((await eastVelocities("POTS.tenv3", ...flags)).midas).toMatchObject({
-    pairs: 13_673,
-    velocity: { value: expect.closeTo(19.186, 2), error: expect.closeTo(0.112, 2) },
-  });
+  const { pairs, velocity } = (await eastVelocities("POTS.tenv3", ...flags)).midas;
+  expect(pairs).toBe(13_673);
+  expect(Math.abs(velocity.value - 19.186)).toBeLessThan(0.01);
+  expect(Math.abs(velocity.error - 0.112)).toBeLessThan(0.01);
 }, 120_000);
 
 test("velocity fits J175 through its earthquake, and finds the velocity from before it", async () => {

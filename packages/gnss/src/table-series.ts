@@ -35,7 +35,7 @@ function toDays(time: Float64Array, warnings: Warning[]): Float64Array {
   if (!form) {
     throw new KymoError(
       "invalid-data",
-      say`the times are not dates, decimal years or modified Julian days; set {timeColumn}, or {epoch} for numbers that count from a date`,
+      say`the times are not dates, decimal years or modified Julian days; set {timeColumn}, or {epoch} if they count from 1970`,
     );
   }
   warnings.push({ code: "assumed-dates", message: `the times are taken to be ${form.name}` });
