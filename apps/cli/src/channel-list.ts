@@ -36,7 +36,7 @@ function resolveItem(log: Log, item: string, flags: GapFlags): Series[] {
   if (name) return [compute(log, formula.trim(), flags, name)];
   const fitting: Series[] = log.match(item);
   // No formula starts or ends with a star, so the error should be about a missing channel.
-  if (fitting.length === 0 && /^\*|\S\*$/.test(item)) return [log.get(item)];
+  if (fitting.length === 0 && /^\*|\*$/.test(item)) return [log.get(item)];
   if (fitting.length === 0) return [compute(log, item, flags)];
   try {
     // `a*b` is a product where both exist, even if it also fits a channel named `ab`.

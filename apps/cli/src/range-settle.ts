@@ -1,5 +1,5 @@
 import { type Clock, convertTime, KymoError, type Log, type Warning } from "@kymo/core";
-import { counted, findTimeOfDay, resolveTime, spanOf } from "@kymo/core/internal";
+import { counted, dateInZone, findTimeOfDay, resolveTime, spanOf } from "@kymo/core/internal";
 import { isTimeOfDay, needsLogStart, offsetFromStart, type RangeFlags } from "./flags";
 import { type Bounds, describeSpan, describeTime, formatSeconds, resolveBounds } from "./range";
 import { printWarnings, type Terminal } from "./terminal";
@@ -46,10 +46,16 @@ function fromStart(clock: Clock, start: number, text: string): number {
   return offset === 0 || Number.isInteger(sum) ? sum : Number(sum.toPrecision(15));
 }
 
-/** The flags with a time of day or a time from the log's start turned into a time on its clock. */
+/**
+ * The flags with a date read in their zone, and with a time of day or a time from the log's start
+ * turned into a time on its clock.
+ */
 export function settleRange<T extends Flags>(terminal: Terminal, log: Log, flags: T): T {
-  const { from, to, timeZone } = flags;
-  if (![from, to].some(needsLogStart)) return flags;
+  const { timeZone } = flags;
+  const [from, to] = [flags.from, flags.to].map((text) =>
+    text && timeZone ? dateInZone(text, timeZone) : text,
+  );
+  if (![from, to].some(needsLogStart)) return { ...flags, from, to };
   const { clock } = log;
   const whole: Bounds = spanOf(log);
   if (whole.start > whole.end) throw new KymoError("too-few-samples", "the log has no samples");

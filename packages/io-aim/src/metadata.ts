@@ -1,3 +1,5 @@
+import { parseDate } from "@kymo/core";
+import { momentInZone } from "@kymo/core/internal";
 import { type Block, innerBlocks, textOf } from "./blocks";
 
 type Metadata = Record<string, string | number | string[]>;
@@ -68,12 +70,17 @@ export function metadataOf(file: DataView, blocks: readonly Block[]): Metadata {
   return devices.size > 0 ? { ...metadata, "Connected Devices": [...devices] } : metadata;
 }
 
-/** The stated start. It is the logger's local time and has no zone, so it is taken as UTC. */
-export function originOf(blocks: readonly Block[]): Date | undefined {
+/** The stated start. It is the logger's local time, and the file does not name the zone. */
+export function originOf(
+  blocks: readonly Block[],
+  timeZone: string | undefined,
+): bigint | undefined {
   const date = /^(\d\d)\/(\d\d)\/(\d{4})$/.exec(firstText(blocks, "TMD"));
   if (!date) return undefined;
   const stated = `${date[3]}-${date[1]}-${date[2]}T${firstText(blocks, "TMT")}`;
   const origin = new Date(`${stated}Z`);
   // A date such as 30 February would otherwise roll over into the next month.
-  return origin.toJSON() === `${stated}.000Z` ? origin : undefined;
+  return origin.toJSON() === `${stated}.000Z`
+    ? momentInZone(parseDate(origin), timeZone)
+    : undefined;
 }

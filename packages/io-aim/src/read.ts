@@ -7,8 +7,8 @@ import {
   chooseChannels,
   claimNames,
   enforceStrict,
-  type ReadOptions,
   readWhole,
+  type TableReadOptions,
   tableReadOptionsSchema,
 } from "@kymo/core/reading";
 import { isBlockHeader } from "./blocks";
@@ -21,7 +21,7 @@ import { type XrkProblems, xrkProblems } from "./problems";
 import { decodeSamples, type Samples, sampleCount, timeSpan } from "./samples";
 import { type Contents, scan } from "./scan";
 
-export interface XrkOptions extends Pick<ReadOptions, "channels" | "strict"> {
+export interface XrkOptions extends Pick<TableReadOptions, "channels" | "strict" | "timeZone"> {
   /** The most bytes that the chosen channels may take, at 16 a sample. Default 8 GiB. */
   readonly maxBytes?: number | undefined;
 }
@@ -33,7 +33,12 @@ interface Offer extends ChannelInfo {
   decode(): Samples;
 }
 
-const optionsSchema = tableReadOptionsSchema.pick({ channels: true, strict: true, maxBytes: true });
+const optionsSchema = tableReadOptionsSchema.pick({
+  channels: true,
+  strict: true,
+  maxBytes: true,
+  timeZone: true,
+});
 
 /** These channels only repeat the logger's clock and the start of the recording. */
 const BOOKKEEPING: readonly string[] = ["Master Clk", "StrtRec"];
@@ -116,7 +121,7 @@ export async function readXrk(
   const [first, last] = timeSpan(contents.channels);
   const zero: number = Math.min(first, gps[0]?.time ?? Infinity, passings[0]?.start ?? Infinity);
   const end: number = Math.max(last, gps.at(-1)?.time ?? -Infinity);
-  const origin: Date | undefined = originOf(blocks);
+  const origin: bigint | undefined = originOf(blocks, parsed.timeZone);
   const channels: Series[] = named
     .filter((offer) => chosen.has(offer))
     .map(({ count: _, decode, ...info }) => {

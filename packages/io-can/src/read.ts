@@ -1,5 +1,5 @@
 import { KymoError, type Log, type Timescale } from "@kymo/core";
-import { parseOptions, say } from "@kymo/core/internal";
+import { parseOptions, say, timeZoneSchema } from "@kymo/core/internal";
 import { type ByteSource, byteSource, readOptionsSchema } from "@kymo/core/reading";
 import * as z from "zod";
 import type { Dbc } from "./dbc/model";
@@ -18,6 +18,8 @@ export interface CanOptions extends CanDecodeOptions {
   readonly maxBytes?: number | undefined;
   /** The unit of a CSV file's numeric times, in place of what the file suggests. */
   readonly timescale?: Timescale | undefined;
+  /** The zone of dates that state none, such as `"Europe/Berlin"`. Default UTC. */
+  readonly timeZone?: string | undefined;
   /** How a CSV file writes its ids, in place of what they suggest. */
   readonly idBase?: "hex" | "decimal" | undefined;
 }
@@ -28,6 +30,7 @@ const optionsSchema = readOptionsSchema
     // Each file is checked when it is parsed.
     dbc: z.custom<CanDecodeOptions["dbc"]>().optional(),
     bus: z.string().optional(),
+    timeZone: timeZoneSchema.optional(),
     maxBytes: z.number().positive().optional(),
     idBase: z.enum(["hex", "decimal"]).optional(),
   });
@@ -67,7 +70,11 @@ async function* refusingDbc(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<U
  * error whose `cause` is a log that lists the ids in `metadata.can`.
  */
 export async function readCan(source: CanSource, options?: CanOptions): Promise<Log> {
-  const { maxBytes, timescale, idBase, ...own } = parseOptions("readCan", optionsSchema, options);
+  const { maxBytes, timescale, timeZone, idBase, ...own } = parseOptions(
+    "readCan",
+    optionsSchema,
+    options,
+  );
   const dbc: Dbc[] = parseDbcs(own.dbc);
   const messageIds = new Map(
     dbc
@@ -77,6 +84,7 @@ export async function readCan(source: CanSource, options?: CanOptions): Promise<
   const { frames, format, warnings } = await readFrames(refusingDbc(chunksOf(source)), {
     maxBytes,
     timescale,
+    timeZone,
     idBase,
     messageIds,
   });

@@ -73,6 +73,8 @@ export interface Stream {
 
 export interface Structure {
   readonly origin: bigint | undefined;
+  /** Whether the origin is a reading of a local clock whose zone the file does not state. */
+  readonly isLocal: boolean;
   readonly metadata: JsonObject;
   readonly markers: readonly TimeMarker[];
   readonly streams: readonly Stream[];

@@ -11,6 +11,7 @@ import {
   fieldText,
   type MayBeChosen,
   mayBeChosen,
+  momentInZone,
   parseOptions,
   readFailure,
   viewOf,
@@ -41,6 +42,8 @@ export interface MdfOptions {
   readonly dbc?: DbcSource | readonly DbcSource[] | undefined;
   /** Read only this CAN bus, given by its number in the file. */
   readonly bus?: string | undefined;
+  /** The zone of a start that the file gives in local time, such as `"Europe/Berlin"`. Default UTC. */
+  readonly timeZone?: string | undefined;
   /** Throw where something would be skipped, repaired or assumed with a warning. */
   readonly strict?: boolean | undefined;
   /** The greatest size of the data in bytes, unpacked or as float64. Default 8 GiB. */
@@ -48,7 +51,7 @@ export interface MdfOptions {
 }
 
 const optionsSchema = tableReadOptionsSchema
-  .pick({ channels: true, strict: true, maxBytes: true })
+  .pick({ channels: true, strict: true, maxBytes: true, timeZone: true })
   .extend({ dbc: z.custom<MdfOptions["dbc"]>().optional(), bus: z.string().optional() });
 
 /** The flag of an unfinalised file whose records lack the offsets of their values of varying length. */
@@ -61,6 +64,7 @@ const UNFINALISED: Warning = {
 
 async function readStructure(
   file: MdfFile,
+  timeZone: string | undefined,
 ): Promise<Structure & { isFinal: boolean; hasOffsets: boolean }> {
   const head: Uint8Array = await file.source.read(0, Math.min(64, file.source.size));
   const [magic, version, program] = [0, 8, 16].map((at) => fieldText(head.subarray(at, at + 8)));
@@ -85,7 +89,9 @@ async function readStructure(
       ? await readStructure4(file, isFinal ? undefined : flags)
       : await readStructure3(file, { isBigEndian: view.getUint16(24) !== 0, isFinal, program });
   const metadata = { ...structure.metadata, version, program };
-  return { ...structure, metadata, isFinal, hasOffsets: (flags & STALE_OFFSETS) === 0 };
+  const origin: bigint | undefined =
+    structure.origin && momentInZone(structure.origin, structure.isLocal ? timeZone : "UTC");
+  return { ...structure, origin, metadata, isFinal, hasOffsets: (flags & STALE_OFFSETS) === 0 };
 }
 
 /** Every channel but the masters and the parts of bus frames, and why it cannot be read, if it cannot. */
@@ -114,10 +120,10 @@ function listSignals(
 
 async function read(
   file: MdfFile,
-  { channels: selection, dbc, bus, strict }: MdfOptions,
+  { channels: selection, dbc, bus, timeZone, strict }: MdfOptions,
 ): Promise<Log> {
   const { problems } = file;
-  const structure = await readStructure(file);
+  const structure = await readStructure(file, timeZone);
   const newVariableData = (): VariableData => new VariableData(structure.hasOffsets);
   // A test, since some of the selection's names may be the file's own channels and some a DBC's.
   const isWanted: MayBeChosen = mayBeChosen(selection);

@@ -1,5 +1,5 @@
 import { Log, Series, type TimeMarker } from "@kymo/core";
-import { parseOptions, zoneOffset } from "@kymo/core/internal";
+import { momentInZone, parseOptions } from "@kymo/core/internal";
 import {
   type ByteSource,
   byteSource,
@@ -32,13 +32,9 @@ const optionsSchema = tableReadOptionsSchema
 /** Converters end a log on its last beacon, which may then fall this many seconds after the samples. */
 const END_SLACK = 2;
 
-function originOf(header: Header, timeZone: string | undefined): Date | undefined {
+function originOf(header: Header, timeZone: string | undefined): bigint | undefined {
   const local: number | undefined = statedStart(header);
-  if (local === undefined) return undefined;
-  if (timeZone === undefined) return new Date(local);
-  const seconds: number = local / 1000;
-  // The offset is looked up twice, because the first guess may lie beyond a change of the clocks.
-  return new Date(1000 * (seconds - zoneOffset(timeZone, seconds - zoneOffset(timeZone, seconds))));
+  return local === undefined ? undefined : momentInZone(BigInt(local) * 1_000_000n, timeZone);
 }
 
 /** The channels that can be decoded, each with a name of its own. */
@@ -101,7 +97,7 @@ export async function readLd(
   });
   const chosen = new Set(chooseChannels(listed, parsed.channels));
   checkTableSize(8 * [...chosen].reduce((sum, { record }) => sum + record.count, 0), parsed);
-  const origin: Date | undefined = originOf(header, parsed.timeZone);
+  const origin: bigint | undefined = originOf(header, parsed.timeZone);
   const timesOf = sharedTimes();
   const channels: Series[] = [];
   for (const { record, ...info } of listed.filter((channel) => chosen.has(channel))) {

@@ -84,3 +84,14 @@ test("--extremes gives the times of the minimum and maximum in seconds", async (
   const { channels } = await json(content, "x", "--extremes", "--from", "0.1");
   expect(channels).toMatchObject([{ minTime: 0.5, maxTime: 1.5 }]);
 });
+
+test("a date in a range is read in the zone of the log's dates, unless it names its own", async () => {
+  const local = "time,v\n2024-01-02 05:00,5\n2024-01-02 06:00,6\n2024-01-02 07:00,7\n";
+  const least = async (from: string) =>
+    (await json(local, "v", "--time-zone", "Europe/Berlin", "--from", from)).channels[0].min;
+  expect([await least("2024-01-02T06:00"), await least("2024-01-02T06:00Z")]).toEqual([6, 7]);
+});
+
+test("a wildcard with a space that finds nothing is no formula", async () => {
+  expect((await kymo("stats", file(table), "Wheel *")).stderr).toMatch(/no channel/);
+});

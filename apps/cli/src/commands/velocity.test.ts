@@ -1,16 +1,10 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
+import { scratch } from "#testing/scratch";
 import { kymo } from "../../test/kymo";
 
-const folder = mkdtempSync(join(tmpdir(), "kymo-velocity-"));
-afterAll(() => rmSync(folder, { recursive: true }));
-
-function save(name: string, text: string) {
-  writeFileSync(join(folder, name), text);
-  return join(folder, name);
-}
+const save = (name: string, text: string) => join(scratch({ [name]: text }), name);
 
 /** Every third day of four simulated years, moving 20 mm/yr east and 10 south, with a 1 mm ripple. */
 const ROWS = Array.from({ length: 480 }, (_, i) => {
@@ -101,7 +95,7 @@ test("a catalogue's step is fitted, for the station that the table or the flag n
 
 test("it prints both estimates and the step that it found, and draws them", async () => {
   const file = table("date,east (mm)", (r) => [r.date, r.e + (r.i >= 300 ? 40 : 0)]);
-  const svg = join(folder, "station.svg");
+  const svg = join(scratch({}), "station.svg");
   const { stdout } = await kymo("velocity", file, "--from", "2015.5", "--plot", svg);
   expect(stdout).toMatch(/^station.csv: \d+ positions, 2015-07-0/);
   expect(stdout).toMatch(/^east +(19\.[89]|20\.[01])\d ± \S+ +\d+ +(19\.9|20\.0)\d+ ± /m);

@@ -39,10 +39,15 @@ function momentOf(wall: bigint, offset: Offset): bigint {
   return wall - (offset(wall - after) === after ? after : before);
 }
 
+/** The moment at which a zone's clocks show a reading, both in nanoseconds since 1970. Default: UTC. */
+export function momentInZone(wall: bigint, timeZone: string = "UTC"): bigint {
+  return momentOf(wall, offsetIn(timeZone));
+}
+
 /** ISO text in UTC for a date that is read in a zone. Text that is no date, or names its zone, is kept. */
 export function dateInZone(text: string, timeZone: string): string {
   if (!looksLikeDate(text) || /^.{10}.*[Z+U-]/.test(text.trim())) return text;
-  return formatDate(momentOf(parseDate(text), offsetIn(timeZone)));
+  return formatDate(momentInZone(parseDate(text), timeZone));
 }
 
 function monthStarts(months: number, first: bigint, offset: Offset): Starts {

@@ -5,7 +5,7 @@
 
 export { accurateSum } from "../accurate-sum";
 export { checkSeries } from "../arguments";
-export { dateInZone } from "../calendar/boundaries";
+export { dateInZone, momentInZone } from "../calendar/boundaries";
 export { checkSignal } from "../columns";
 export { detailLost } from "../detail-lost";
 export { describeValue } from "../errors";

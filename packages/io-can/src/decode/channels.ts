@@ -73,7 +73,7 @@ export function decodeChannels(
     .map(({ own, signal, ...info }) => {
       const mayRound: boolean = signal.bitLength > 53 && signal.type !== "float";
       if (mayRound && own.rawValuesOf(signal).some((raw) => !Number.isSafeInteger(raw))) {
-        problems.addNamed("rounded-value", info.name);
+        problems.addNamed("rounded-integer", info.name);
       }
       // The times are known to be in order, so they are not checked again for each signal.
       return buildSeries({

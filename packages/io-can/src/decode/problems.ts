@@ -6,7 +6,7 @@ const DESCRIPTIONS = {
   "bad-time": "frames without a valid time were skipped",
   "conflicting-dbc": "several DBC files define an id, and the one that best fits its bus was taken",
   "long-frame": "frames longer than their message were decoded without the extra bytes",
-  "rounded-value": "whole numbers beyond 2^53 lost their last digits",
+  "rounded-integer": "whole numbers beyond 2^53 lost their last digits",
   "several-buses": say`a message is on several buses, whose frames were merged (to read one, set {bus})`,
   "several-sources":
     "a J1939 message has several senders, and the channels of the others end in # and their address",

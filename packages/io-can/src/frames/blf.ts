@@ -90,7 +90,7 @@ export class BlfReader implements FrameReader {
       this.#readContainer(file, 0, file.length, false);
     }
     if (this.#content.end() || isCut || this.#received < this.#statedSize) {
-      this.#problems.add("cut-off", this.#received);
+      this.#problems.add("cut-off-file", this.#received);
     }
     return this.#frames.finish({ origin: this.#origin, placeUnit: "record" });
   }

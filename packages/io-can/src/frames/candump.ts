@@ -3,7 +3,7 @@ import { type CanFrames, MAX_PAYLOAD } from "../frame-table";
 import { BusNames } from "./bus-names";
 import { readUsualLines } from "./candump-usual";
 import { DIGITS, type Line } from "./line";
-import { LARGEST_ID, LARGEST_STANDARD_ID } from "./reader";
+import { type FrameOptions, type FrameProblems, LARGEST_ID, LARGEST_STANDARD_ID } from "./reader";
 import { NumberStamps, TextStamps } from "./stamps";
 import { TextReader } from "./text-reader";
 import { lookLikeSteps, TimeSteps } from "./time-steps";
@@ -26,6 +26,12 @@ export class CandumpReader extends TextReader {
   #numbers: NumberStamps | undefined;
   #dates: TextStamps | undefined;
   #isUntimed = false;
+  readonly #timeZone: string | undefined;
+
+  constructor(problems: FrameProblems, { timeZone }: FrameOptions) {
+    super(problems);
+    this.#timeZone = timeZone;
+  }
 
   protected override readUsual(line: Line, from: number, to: number): number {
     const { frames } = this;
@@ -101,7 +107,13 @@ export class CandumpReader extends TextReader {
     if (this.#numbers || line.at !== start + 4 || !line.take("-")) return Number.NaN;
     const end: number = start + line.bytes.subarray(start, line.end).indexOf(CLOSE);
     if (end < start) return Number.NaN;
-    this.#dates ??= new TextStamps({ kind: "date", column: 0, unit: "s" });
+    this.#dates ??= new TextStamps({
+      kind: "date",
+      column: 0,
+      unit: "s",
+      timeZone: this.#timeZone,
+      zone: this.#timeZone,
+    });
     line.at = start;
     const stamp: number = this.#dates.read(line, end, this.frames.count);
     line.at = end + 1;

@@ -62,7 +62,7 @@ export function stampsOf(
   const isSavvy: boolean = isWhole && /^Time Stamp,ID,Extended,/i.test(titles.join());
   const timescale: Timescale | undefined = options.timescale ?? (isSavvy ? "us" : undefined);
   const column = { title, ...splitHeading(title), cells: () => cells };
-  const format: TimeFormat = findTimeFormat([column], 0, { timescale });
+  const format: TimeFormat = findTimeFormat([column], 0, { timescale, timeZone: options.timeZone });
   if (format.kind === "date" || format.kind === "clock") return new TextStamps(format);
   if (format.kind !== "number" && format.kind !== "epoch") {
     throw new KymoError(
@@ -73,6 +73,6 @@ export function stampsOf(
   // Whole seconds would be far too coarse for a bus.
   if (!(format.isUnitAssumed && isWhole))
     return new NumberStamps(format.unit, format.kind === "epoch");
-  problems.add("assumed-time-unit", headerLines + 1);
+  problems.add("assumed-timescale", headerLines + 1);
   return new NumberStamps("ms", false);
 }

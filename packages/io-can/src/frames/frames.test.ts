@@ -119,7 +119,7 @@ describe("candump", () => {
       ];
       expect(await read(lines.join(end))).toMatchObject({
         frames: ["123#0102", "123#0304"],
-        codes: ["bad-row", "cut-off"],
+        codes: ["bad-row", "cut-off-file"],
         lines: [3, 5],
       });
     },
@@ -191,7 +191,7 @@ describe("BLF", () => {
   });
 
   test("warns of a cut and keeps to maxBytes", async () => {
-    expect((await read(fixture("packed.blf").subarray(0, 1000))).codes).toEqual(["cut-off"]);
+    expect((await read(fixture("packed.blf").subarray(0, 1000))).codes).toEqual(["cut-off-file"]);
     await expect(read(fixture("packed.blf"), { maxBytes: 600 })).rejects.toThrow(/maxBytes/);
   });
 });
@@ -237,7 +237,7 @@ describe("CSV", () => {
 
   test("takes whole times for milliseconds, with a warning", async () => {
     const text = "time,id,data\n1500,1A0,0AFF\n";
-    expect(await read(text)).toMatchObject({ timescale: "ms", codes: ["assumed-time-unit"] });
+    expect(await read(text)).toMatchObject({ timescale: "ms", codes: ["assumed-timescale"] });
     expect(await read(text, { timescale: "us" })).toMatchObject({ timescale: "us", codes: [] });
   });
 

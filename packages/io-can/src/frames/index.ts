@@ -1,5 +1,5 @@
 import { KymoError, type Warning } from "@kymo/core";
-import { isOutOfMemory, readFailure } from "@kymo/core/internal";
+import { isOutOfMemory, momentInZone, readFailure } from "@kymo/core/internal";
 import type { CanFrames } from "../frame-table";
 import { type CsvLayout, findCsvLayout } from "../head/csv-layout";
 import { type FrameFormat, firstLines, frameFormatOf, HEAD_BYTES } from "../head/recognise";
@@ -21,6 +21,9 @@ export interface FrameFile {
 /** How much of a CSV file decides how it writes ids, bytes and times. */
 const SAMPLE_BYTES: number = 1 << 16;
 
+/** The formats that state their start in local time, and count from it. */
+const LOCAL_START: readonly FrameFormat[] = ["asc", "blf", "trc"];
+
 interface Opened {
   readonly format: FrameFormat;
   readonly problems: FrameProblems;
@@ -33,7 +36,7 @@ async function readerOf(
   problems: FrameProblems,
   options: FrameOptions,
 ): Promise<FrameReader> {
-  if (format === "candump") return new CandumpReader(problems);
+  if (format === "candump") return new CandumpReader(problems, options);
   if (format === "asc") return new AscReader(problems, options);
   if (format === "trc") return new TrcReader(problems);
   if (format === "blf") {
@@ -100,7 +103,10 @@ export async function readFrames(
       else first.push(chunk.slice());
     }
     const { format, problems, reader } = opened ?? (await open(first, size, options));
-    return { frames: reader.finish(), format, warnings: problems.toWarnings() };
+    const frames: CanFrames = reader.finish();
+    const zone: string | undefined = LOCAL_START.includes(format) ? options.timeZone : "UTC";
+    const origin: bigint | undefined = frames.origin && momentInZone(frames.origin, zone);
+    return { frames: { ...frames, origin }, format, warnings: problems.toWarnings() };
   } catch (error) {
     throw isOutOfMemory(error) ? readFailure("the CAN log", error) : error;
   }

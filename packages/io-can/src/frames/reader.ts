@@ -8,6 +8,8 @@ export interface FrameOptions {
   readonly maxBytes?: number | undefined;
   /** The unit of a CSV file's numeric times, in place of what the file suggests. */
   readonly timescale?: Timescale | undefined;
+  /** The zone of dates that state none, such as `"Europe/Berlin"`. Default UTC. */
+  readonly timeZone?: string | undefined;
   /** How a CSV file writes its ids, in place of what they suggest. */
   readonly idBase?: "hex" | "decimal" | undefined;
   /**
@@ -26,8 +28,8 @@ export interface FrameReader {
 const DESCRIPTIONS = {
   "assumed-id-base": say`the ids could be hex or decimal (to choose, set {idBase})`,
   "assumed-time-steps": "the times look like steps from one frame to the next, and were added up",
-  "assumed-time-unit": say`the times are whole numbers with no unit, and were read as milliseconds (otherwise set {timescale})`,
-  "cut-off": "the file is cut off, and its incomplete end was skipped",
+  "assumed-timescale": say`the times are whole numbers with no unit, and were read as milliseconds (otherwise set {timescale})`,
+  "cut-off-file": "the file is cut off, and its incomplete end was skipped",
   "damaged-data": "damaged parts of the file were skipped",
   "bad-row": "lines that could not be read as frames were skipped",
   "no-time":

@@ -103,7 +103,7 @@ export abstract class TextReader implements FrameReader {
   }
 
   #reject(line: Line): void {
-    const code = line.isOpen ? "cut-off" : "bad-row";
+    const code = line.isOpen ? "cut-off-file" : "bad-row";
     this.problems.add(code, line.number, () => excerpt(line.text().trim()));
   }
 }

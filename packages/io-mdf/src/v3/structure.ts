@@ -113,6 +113,7 @@ export async function readStructure3(
   }
   return {
     origin: originOf(header, program),
+    isLocal: header.uint64(164) === 0n,
     metadata: Object.fromEntries(texts.filter(([, text]) => text)),
     markers: markers.sort((a, b) => a.time - b.time),
     streams,

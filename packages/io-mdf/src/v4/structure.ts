@@ -97,6 +97,7 @@ export async function readStructure4(
   const text: string | undefined = comment && plainText(comment);
   return {
     origin: header.data.getBigUint64(0, true) || undefined,
+    isLocal: header.data.byteLength > 12 && (header.data.getUint8(12) & 1) === 1,
     metadata: { ...(comment && propertiesOf(comment)), ...(text && { comment: text }) },
     markers,
     streams,

@@ -1,5 +1,6 @@
 import type { Warning } from "@kymo/core";
 import { defineFormat, hasMagic } from "../format";
+import { TABLE_OPTIONS } from "../shared-options";
 
 /** A message starts with `<h`, a tag of four bytes, a 32-bit length, a version and `>`. */
 function isXrk(head: Uint8Array): boolean {
@@ -21,7 +22,7 @@ async function isXrz(head: Uint8Array): Promise<boolean> {
 
 export const xrk = defineFormat({
   name: "xrk",
-  options: {},
+  options: { timeZone: TABLE_OPTIONS.timeZone },
   recognises: (head) => isXrk(head) || isXrz(head),
   async read(input, options) {
     const { readXrk } = await import("@kymo/io-aim");

@@ -32,6 +32,7 @@ export const can = defineFormat({
       choices: { hex: "hexadecimal", decimal: "decimal" },
     },
     timescale: TABLE_OPTIONS.timescale,
+    timeZone: TABLE_OPTIONS.timeZone,
     layout: TABLE_OPTIONS.layout,
   },
   async recognises(head, { dbc, layout }) {
