@@ -89,8 +89,9 @@ export function compareVelocities(
     options,
   );
   const whole = stationOf(data, components);
+  if (whole.series.length === 0) throw new KymoError("too-few-samples", "there are no positions");
   const series: GnssSeries = whole.series.cut({ start, end });
-  if (series.length === 0 && whole.series.length > 0) {
+  if (series.length === 0) {
     const [first, last] = [0, -1].map((row) => dateText(series, whole.series.time.at(row) ?? 0));
     throw new KymoError(
       "invalid-option",

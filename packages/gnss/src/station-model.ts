@@ -18,11 +18,11 @@ export interface StationModel {
   readonly warnings: readonly Warning[];
 }
 
-/** Whether seasons can be told from the trend: two years of data, in nine of the twelve months. */
+/** Whether seasons can be told from the trend: about two years of data, in nine of the twelve months. */
 function showsSeasons({ time, timescale, duration }: GnssSeries): boolean {
   const year: number = convertTime(DAYS_A_YEAR, "day", timescale);
   const months = new Set(time.map((t) => Math.floor((12 * (t - time[0])) / year) % 12));
-  return duration >= 2 * year && months.size >= 9;
+  return duration >= 1.95 * year && months.size >= 9;
 }
 
 function suggestionsFor(series: GnssSeries, model: ModelOptions): SuggestedStep[] {

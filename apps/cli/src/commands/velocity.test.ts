@@ -107,6 +107,7 @@ test("it prints both estimates and the step that it found, and draws them", asyn
 
 test.each<[string, (row: Row) => unknown[], string[], RegExp]>([
   ["date,X,Y", (r) => [r.date, r.e, r.n], [], /set --components to those of "X", "Y"/],
+  ["date,east", () => [], [], /there are no positions/],
   ["time,east", (r) => [r.i, r.e], [], /not dates.*set --time-column, or --epoch/],
   ["date,east", (r) => [r.date, r.e], ["--steps", "2017-01-01"], /for one date, use --step/],
   ["date,east", (r) => [r.date, r.e], ["--step", "yesterday"], /a decimal year such as/],
