@@ -18,7 +18,11 @@ const LEAST_RATIO = 1e-9;
 
 /** In four sums, since one would wait for each addition before the next. */
 export function dot(a: Float64Array, b: Float64Array): number {
-  let [s0, s1, s2, s3, i] = [0, 0, 0, 0, 0];
+  let s0 = 0;
+  let s1 = 0;
+  let s2 = 0;
+  let s3 = 0;
+  let i = 0;
   for (; i + 3 < a.length; i += 4) {
     s0 += a[i] * b[i];
     s1 += a[i + 1] * b[i + 1];

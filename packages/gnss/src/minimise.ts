@@ -27,8 +27,12 @@ export function minimise(
       const width: number = high - low;
       return high - Math.abs((Math.abs(point[k] - low) % (2 * width)) - width);
     });
+  // With one parameter, the search often returns to a point.
+  const costs = new Map<string, number>();
   const corner = (point: number[]): Corner => {
-    const value: number = cost(inside(point));
+    const key: string = point.map((x) => x.toFixed(12)).join();
+    const value: number = costs.get(key) ?? cost(inside(point));
+    costs.set(key, value);
     return { point, cost: Number.isNaN(value) ? Number.MAX_VALUE : value };
   };
   const start: number[] = ranges.map((range) => range.start);
