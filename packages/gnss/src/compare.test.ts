@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { expectError } from "#testing/assertions";
 import { seriesOf, simulate } from "../test/simulate";
 import { compareVelocities, parseSteps, type VelocityComparison } from "./index";
+import { dateText } from "./rows";
 
 // Three simulated years at 20 mm/yr. Day 600 is 2001-08-23.
 const { days, values } = simulate(5, 1100);
@@ -110,3 +111,89 @@ test("any gaps, spikes and listed events give a velocity, or say that the data i
     { seed: 21, numRuns: 40 },
   );
 }, 60_000);
+
+const shake = (t: number, step: number, decay: number) =>
+  t < 0 ? 0 : step + decay * Math.log1p(t / 30);
+const firstFrom = (start: number) => dateText(quiet, Number(days.find((day) => day >= start)));
+const dates = ({ detectedSteps }: VelocityComparison) => detectedSteps.map(({ date }) => date);
+
+test.each([
+  [50, 50],
+  [100, -60],
+  [-40, 100],
+])("steps of %d and %d mm three weeks apart are two steps, and no decay", (first, second) => {
+  const compared = compareVelocities(station((since) => first + (since >= 20 ? second : 0)));
+  expectTrueVelocity(compared);
+  expect([dates(compared), decays(compared)]).toEqual([[QUAKE, firstFrom(620)], []]);
+});
+
+test("a weak step is only suggested", () => {
+  const { detectedSteps, suggestedSteps } = compareVelocities(station(() => 9));
+  expect([detectedSteps, suggestedSteps.length]).toEqual([[], 1]);
+});
+
+test("a faint decay is fitted, whether its step is listed or not, but not after new equipment", () => {
+  const shaken = station((since) => shake(since, 30, 9));
+  for (const steps of [[], [QUAKE], catalogue("01AUG23 2 200 10 6.0 small")]) {
+    const compared = compareVelocities(shaken, { steps });
+    expectTrueVelocity(compared);
+    expect(decays(compared)).toEqual([`log ${QUAKE}`]);
+  }
+  expect(decays(compareVelocities(shaken, { steps: catalogue("01AUG23 1 antenna") }))).toEqual([]);
+});
+
+test.each([
+  ["a plain step gets none", 0, [600]],
+  ["an earlier earthquake its own", 15, [150, 600]],
+])(
+  "an earthquake gets its decay, and %s",
+  (_, decay, starts) => {
+    const moved = days.map(
+      (d, i) => values[i] + shake(d - 150, 400, decay) + shake(d - 600, 99, 30),
+    );
+    const compared = compareVelocities(seriesOf({ days, values: moved }));
+    const { value, error } = compared.fit.components.x.velocity;
+    expect(Math.abs(value - 20)).toBeLessThan(3 * error);
+    expect(dates(compared)).toEqual([150, 600].map(firstFrom));
+    const logs = decays(compared).filter((text) => text.startsWith("log"));
+    expect(logs.sort()).toEqual(starts.map((day) => `log ${firstFrom(day)}`));
+  },
+  30_000,
+);
+
+test("a listed step that moved nothing gets no decay", () => {
+  const bent = station((since) => shake(since, 0, 6));
+  expect(decays(compareVelocities(bent, { steps: [QUAKE] }))).toEqual([]);
+});
+
+test("a far or a small earthquake gets no decay unless the data shows one", () => {
+  const steps = catalogue("00JUN01 2 600 400 7.1 far", "01AUG23 2 200 10 6.9 small");
+  expect(decays(compareVelocities(quiet, { steps }))).toEqual([]);
+});
+
+test.each([
+  ["under two years", (day: number) => day < 650],
+  ["only summers", (day: number) => day % 365 < 150],
+])("%s get no seasons", (_, isKept) => {
+  const part = { days: days.filter(isKept), values: values.filter((_, i) => isKept(days[i])) };
+  const compared = compareVelocities(seriesOf(part));
+  expect(compared.fit.components.x.annual).toBeUndefined();
+  expect(codes(compared)).toContain("no-seasons");
+});
+
+const [runs, length] = (process.env.KYMO_COVERAGE ?? "20x800").split("x").map(Number);
+
+test(
+  "the defaults leave quiet stations alone, and their errors cover the truth",
+  () => {
+    const found = Array.from({ length: runs }, (_, seed) => {
+      return compareVelocities(seriesOf(simulate(seed, length))).fit.components.x;
+    });
+    const share =
+      found.filter(({ velocity: v }) => Math.abs(v.value - 20) <= v.error).length / runs;
+    if (process.env.KYMO_COVERAGE) process.stdout.write(`defaults: ${share}\n`);
+    expect(Math.abs(share - 0.683)).toBeLessThan(1.5 / Math.sqrt(runs));
+    expect(found.flatMap(({ steps, postseismic }) => [...steps, ...postseismic])).toEqual([]);
+  },
+  runs * length * 2,
+);

@@ -78,7 +78,7 @@ function finiteTime(series: GnssSeries, epoch: Epoch): number {
   throw new KymoError("invalid-option", `${time} is not a finite time`);
 }
 
-function decayOf(series: GnssSeries, { at: epoch, kind, tau }: Postseismic): Decay & Step {
+export function decayOf(series: GnssSeries, { at: epoch, kind, tau }: Postseismic): Decay & Step {
   const at: number = finiteTime(series, epoch);
   const day: number = convertTime(1, "day", series.timescale);
   return {

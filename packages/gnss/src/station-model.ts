@@ -2,10 +2,10 @@ import { convertTime, type Warning } from "@kymo/core";
 import { counted } from "@kymo/core/internal";
 import { attempt } from "./attempt";
 import { DAYS_A_YEAR } from "./decimal-year";
-import { CERTAIN, withListedDecays, withShownDecays } from "./find-decays";
+import { CERTAIN, findDecay, withDecays, withListedDecays } from "./find-decays";
 import type { ModelOptions } from "./model";
 import type { GnssSeries } from "./series";
-import { firstFew } from "./steps";
+import { firstFew, type Steps } from "./steps";
 import { type SuggestedStep, suggestSteps } from "./suggest-steps";
 
 /** The terms that suit a station, with what was found in its data. */
@@ -30,27 +30,28 @@ function suggestionsFor(series: GnssSeries, model: ModelOptions): SuggestedStep[
   return found instanceof Error ? [] : found;
 }
 
-/** The model with the steps that are beyond doubt, and the strongest one's decay if `findsDecay`. */
+/** The model with the steps that are beyond doubt, and with the decays shown if `findsDecays`. */
 function detect(
   series: GnssSeries,
   model: ModelOptions,
-  findsDecay: boolean,
+  findsDecays: boolean,
 ): Omit<StationModel, "warnings"> {
   const found: SuggestedStep[] = suggestionsFor(series, model);
   const certain: SuggestedStep[] = found.filter(({ score }) => score >= CERTAIN);
-  const [strongest] = [...certain].sort((a, b) => b.score - a.score);
-  const wider = findsDecay && strongest && withShownDecays(series, model, strongest.date);
-  if (wider) {
-    // A decay that the model lacks looks like a row of steps, so the search starts over.
-    const later = detect(series, wider, false);
-    const all: SuggestedStep[] = [strongest, ...later.detectedSteps];
-    return { ...later, detectedSteps: all.sort((a, b) => a.date.localeCompare(b.date)) };
+  const steps: Steps = [model.steps ?? [], certain.map(({ date }) => date)].flat();
+  // With all those steps in the model, a second step is not taken for a decay of the first.
+  const start: string | undefined = findsDecays
+    ? findDecay(series, { ...model, steps })
+    : undefined;
+  if (start === undefined) {
+    const suggestedSteps: SuggestedStep[] = found.filter(({ score }) => score < CERTAIN);
+    return { model: { ...model, steps }, detectedSteps: certain, suggestedSteps };
   }
-  return {
-    model: { ...model, steps: [model.steps ?? [], certain.map(({ date }) => date)].flat() },
-    detectedSteps: certain,
-    suggestedSteps: found.filter(({ score }) => score < CERTAIN),
-  };
+  // A decay that the model lacks looks like a row of steps, so the search starts over.
+  const { postseismic } = withDecays(series, { ...model, steps }, start);
+  const later = detect(series, { ...model, postseismic }, true);
+  const all = [...certain.filter(({ date }) => date === start), ...later.detectedSteps];
+  return { ...later, detectedSteps: all.sort((a, b) => a.date.localeCompare(b.date)) };
 }
 
 /** Completes the given terms. With `detectSteps`, it adds those that the data shows beyond doubt. */

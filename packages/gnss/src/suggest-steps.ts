@@ -124,9 +124,10 @@ export function suggestSteps(series: GnssSeries, options?: SuggestStepsOptions):
   const lasts = ([at, { sizes }]: [number, SuggestedStep]): boolean =>
     known.some((own, k) => {
       const size: Estimate | undefined = sizes[own.name];
-      return (
-        scoreOf(size) >= parsed.threshold && lastingChange(own, fits[k], at) / size.value > 0.5
-      );
+      if (scoreOf(size) < parsed.threshold) return false;
+      // Two close steps that do not cancel leave a change unlike either, and both are needed.
+      const change: number = lastingChange(own, fits[k], at);
+      return change / size.value > 0.5 || Math.abs(change) > parsed.threshold * size.error;
     });
   return found
     .filter(lasts)

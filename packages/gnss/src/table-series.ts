@@ -108,6 +108,12 @@ export function seriesFromTable(
     { name, unit: unitOf(positions[k]), values: valuesOn(axis, positions[k]) },
     ...varianceColumns(log, axis, name),
   ]);
+  const bare: string[] = components.filter((_, k) => !unitOf(positions[k]));
+  const unit: string | undefined = positions.map(unitOf).find(Boolean);
+  if (unit && bare.length > 0) {
+    const message = `took ${bare.join(", ")} to be in ${unit} too; if that is wrong, write the unit in the heading`;
+    warnings.push({ code: "assumed-unit", message });
+  }
   const { time, ...clock } =
     axis.origin === undefined ? { ...DAYS, time: toDays(axis.time, warnings) } : axis;
   return GnssSeries.fromFrame(new Frame(time, columns, { ...clock, metadata }), { components });

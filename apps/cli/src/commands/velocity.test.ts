@@ -40,6 +40,8 @@ test.each<[string, (row: Row) => unknown[], string[]]>([
   ["date,North [cm],East [mm],n", (r) => [r.date, r.n / 10, r.e, 9], []],
   ["site,date,dN_mm,dE_mm,Sn,Se", (r) => ["SIM1", r.date, r.n, r.e, 1, 1], []],
   ["time,east_mm,north_mm", (r) => [r.year, r.e, r.n], ["assumed-dates"]],
+  ["date,east (cm),north", (r) => [r.date, r.e / 10, r.n / 10], ["assumed-unit"]],
+  ["date,east,north (cm)", (r) => [r.date, r.e / 10, r.n / 10], ["assumed-unit"]],
   ["t,E (mm),N (mm)", (r) => [r.mjd, r.e, r.n], ["assumed-dates"]],
   [
     "date,east (mm),north (mm),up (mm)",
