@@ -3,13 +3,14 @@ import { joinPhrases, parseOptions, say } from "@kymo/core/internal";
 import * as z from "zod";
 import { attempt } from "./attempt";
 import { type Epoch, epochSchema } from "./decimal-year";
+import { distinctWarnings, rangeText } from "./messages";
 import { type MidasFit, midasVelocity } from "./midas";
 import { type ModelOptions, modelSchema } from "./model";
-import { dateText } from "./rows";
+import { NOISE_KINDS } from "./noise";
 import type { GnssSeries } from "./series";
 import { stationModel } from "./station-model";
 import { stationOf } from "./station-of";
-import { distinctWarnings, type Steps } from "./steps";
+import type { Steps } from "./steps";
 import type { SuggestedStep } from "./suggest-steps";
 import { fitVelocity, type VelocityFit, type VelocityOptions } from "./velocity";
 
@@ -46,7 +47,7 @@ const optionsSchema = modelSchema.extend({
   components: z.array(z.string()).min(1).optional(),
   start: epochSchema.optional(),
   end: epochSchema.optional(),
-  noise: z.enum(["white", "flicker", "power-law"]).optional(),
+  noise: z.enum(NOISE_KINDS).optional(),
   outliers: z.union([z.number().min(2), z.literal(false)]).default(4),
   detectSteps: z.boolean().default(true),
 });
@@ -92,10 +93,9 @@ export function compareVelocities(
   if (whole.series.length === 0) throw new KymoError("too-few-samples", "there are no positions");
   const series: GnssSeries = whole.series.cut({ start, end });
   if (series.length === 0) {
-    const [first, last] = [0, -1].map((row) => dateText(series, whole.series.time.at(row) ?? 0));
     throw new KymoError(
       "invalid-option",
-      say`there is no observation between {start} and {end}; the data runs from ${first} to ${last}`,
+      say`there is no observation between {start} and {end}; the data runs from ${rangeText(whole.series)}`,
     );
   }
   const steps: Steps = [given.steps, series.meridianSteps].flat();

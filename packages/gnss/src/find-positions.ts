@@ -1,7 +1,7 @@
 import { KymoError, type Log } from "@kymo/core";
 import { excerpt, say } from "@kymo/core/internal";
 import { words } from "@kymo/core/reading";
-import { firstFew } from "./steps";
+import { firstFew } from "./messages";
 
 /** East, north and up. A height serves only where nothing is named up. */
 const DIRECTIONS: ReadonlyArray<readonly string[]> = [

@@ -57,7 +57,7 @@ export function project(span: Span, column: Float64Array): { along: number[]; re
 }
 
 /** The span of the columns, after those of `before`, by the modified Gram-Schmidt method. */
-export function spanOf(columns: readonly Float64Array[], before?: Span): Span {
+export function orthogonalise(columns: readonly Float64Array[], before?: Span): Span {
   const directions: Float64Array[] = [...(before?.directions ?? [])];
   const coordinates: number[][] = [...(before?.coordinates ?? [])];
   for (const column of columns) {

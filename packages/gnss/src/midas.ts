@@ -3,13 +3,13 @@ import { counted, parseOptions, say } from "@kymo/core/internal";
 import * as z from "zod";
 import type { Estimate } from "./component-fit";
 import { DAYS_A_YEAR, startOfDay } from "./decimal-year";
+import { distinctWarnings, rangeText } from "./messages";
 import { type Pair, selectPairs } from "./midas-pairs";
 import { valuesOf } from "./parts";
 import { median, robustDeviation } from "./robust";
 import { dateText } from "./rows";
 import { checkGnss, GnssSeries } from "./series";
 import {
-  distinctWarnings,
   resolveSteps,
   type Step,
   type StepList,
@@ -91,12 +91,11 @@ function tooFewPairs(name: string, axis: TimeAxis, pairs: number, steps: number)
       `${name} has no usable observation; select the other components`,
     );
   }
-  const span = `${dateText(axis, time[0])} to ${dateText(axis, time[time.length - 1])}`;
   return new KymoError(
     "too-few-samples",
     steps > 0
-      ? say`${need} from ${span}, since none may span its ${counted(steps, "step")}; give more data or fewer {steps}`
-      : `${need} from ${span}; give more data, or use a least-squares fit`,
+      ? say`${need} from ${rangeText(axis)}, since none may span its ${counted(steps, "step")}; give more data or fewer {steps}`
+      : `${need} from ${rangeText(axis)}; give more data, or use a least-squares fit`,
   );
 }
 

@@ -1,4 +1,4 @@
-import { dot, project, type Span, spanOf } from "./least-squares";
+import { dot, orthogonalise, project, type Span } from "./least-squares";
 import { minimise, type Range } from "./minimise";
 import { type Filter, filterFor, type NoiseShape, type Sampling, whiten } from "./whitening";
 
@@ -12,7 +12,8 @@ export interface NoiseFit {
   readonly index: number;
 }
 
-export type NoiseKind = "white" | "flicker" | "power-law";
+export const NOISE_KINDS = ["white", "flicker", "power-law"] as const;
+export type NoiseKind = (typeof NOISE_KINDS)[number];
 
 export const WHITE: NoiseShape = { white: 1, driving: 0, index: -1 };
 
@@ -22,7 +23,7 @@ const INDEX: Range = { low: -1.999, high: -0.1, start: -1 };
 
 /** −2 ln of the restricted likelihood, less a constant, at the noise's most likely overall size. */
 function deviance(filter: Filter, columns: readonly Float64Array[], values: Float64Array): number {
-  const span: Span = spanOf(columns.map((column) => whiten(filter, column)));
+  const span: Span = orthogonalise(columns.map((column) => whiten(filter, column)));
   const { rest } = project(span, whiten(filter, values));
   const freedom: number = values.length - columns.length;
   const volume: number = span.coordinates.reduce((sum, own, k) => sum + Math.log(own[k]), 0);

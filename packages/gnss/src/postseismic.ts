@@ -1,6 +1,6 @@
 import type { Duration } from "@kymo/core";
 import type { Epoch } from "./decimal-year";
-import { dot, project, type Span, spanOf } from "./least-squares";
+import { dot, orthogonalise, project, type Span } from "./least-squares";
 import { minimise, type Range } from "./minimise";
 
 /** Motion that dies away after an earthquake. A step at the same time is fitted with it. */
@@ -23,7 +23,11 @@ export interface Decay {
 }
 
 export function decayBasis({ kind, days }: Decay, tau: number): Float64Array {
-  return days.map(kind === "log" ? (t) => Math.log1p(t / tau) : (t) => -Math.expm1(-t / tau));
+  const basis = new Float64Array(days.length);
+  for (let i = 0; i < days.length; i++) {
+    basis[i] = kind === "log" ? Math.log1p(days[i] / tau) : -Math.expm1(-days[i] / tau);
+  }
+  return basis;
 }
 
 /** The derivative of the basis by ln tau. */
@@ -65,7 +69,7 @@ export function estimateTaus(
     const columns: Float64Array[] = taus(logs).map(
       (tau, k) => project(fixed, weigh(decayBasis(decays[k], tau))).rest,
     );
-    const { rest } = project(spanOf(columns), unexplained);
+    const { rest } = project(orthogonalise(columns), unexplained);
     return dot(rest, rest);
   };
   // The misfit can have several minima, so each tau starts from the best point of a coarse grid.

@@ -1,5 +1,13 @@
 import { KymoError } from "@kymo/core";
-import { addScaled, dot, project, type Solution, type Span, solve, spanOf } from "./least-squares";
+import {
+  addScaled,
+  dot,
+  orthogonalise,
+  project,
+  type Solution,
+  type Span,
+  solve,
+} from "./least-squares";
 import type { Component, Term } from "./model";
 import { estimateNoise, type NoiseKind, WHITE } from "./noise";
 import { type Decay, decayBasis, decaySlope, estimateTaus, isAtLimit } from "./postseismic";
@@ -59,7 +67,7 @@ export function regressUnder(
   const filter: Filter = filterFor(samplingOf(component, rows), shape);
   const weigh = (column: Float64Array): Float64Array => whiten(filter, pick(column, rows));
   const extend = (added: readonly Term[], before?: Span): Span =>
-    spanOf(
+    orthogonalise(
       added.map(({ basis }) => weigh(basis)),
       before,
     );

@@ -3,9 +3,10 @@ import { counted } from "@kymo/core/internal";
 import { attempt } from "./attempt";
 import { DAYS_A_YEAR } from "./decimal-year";
 import { CERTAIN, findDecay, withDecays, withListedDecays } from "./find-decays";
+import { firstFew } from "./messages";
 import type { ModelOptions } from "./model";
 import type { GnssSeries } from "./series";
-import { firstFew, type Steps } from "./steps";
+import type { Steps } from "./steps";
 import { type SuggestedStep, suggestSteps } from "./suggest-steps";
 
 /** The terms that suit a station, with what was found in its data. */

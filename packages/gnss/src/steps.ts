@@ -2,6 +2,7 @@ import { KymoError, type TimeAxis, type Warning } from "@kymo/core";
 import { countBefore, counted, excerpt, say } from "@kymo/core/internal";
 import * as z from "zod";
 import { type Epoch, epochSchema, resolveEpoch, yearWarnings } from "./decimal-year";
+import { firstFew, rangeText } from "./messages";
 import type { CatalogueStep, StepCatalogue } from "./read/step-catalogue";
 import { dateText } from "./rows";
 import type { GnssSeries } from "./series";
@@ -74,10 +75,6 @@ export function resolveSteps(series: GnssSeries, given: Steps): StepList {
   };
 }
 
-export function firstFew(texts: readonly string[]): string {
-  return `${texts.slice(0, 3).join(", ")}${texts.length > 3 ? ` and ${texts.length - 3} more` : ""}`;
-}
-
 /** The index of the first time that is after the step. A time at its very moment is after it. */
 function rowAfter(time: Float64Array, { at }: Step): number {
   return countBefore(time, at);
@@ -90,8 +87,7 @@ export function stepsInside(axis: TimeAxis, steps: readonly Step[]): StepList {
   const outside: string[] = steps.filter((step) => !isInside(step)).map(({ date }) => date);
   const inside: Step[] = steps.filter(isInside);
   if (outside.length === 0 || time.length === 0) return { steps: inside, warnings: [] };
-  const span = `${dateText(axis, time[0])} to ${dateText(axis, time[time.length - 1])}`;
-  const message = `passed over ${counted(outside.length, "step")} without data on both sides (${firstFew(outside)}); the data runs from ${span}`;
+  const message = `passed over ${counted(outside.length, "step")} without data on both sides (${firstFew(outside)}); the data runs from ${rangeText(axis)}`;
   return { steps: inside, warnings: [{ code: "step-outside", message, count: outside.length }] };
 }
 
@@ -118,9 +114,4 @@ export function separableSteps(axis: TimeAxis, steps: readonly Step[]): StepList
     steps: [...byRow.values()],
     warnings: [...inside.warnings, ...(merged.length > 0 ? own : [])],
   };
-}
-
-/** Each message once, since the components of a series mostly give the same warnings. */
-export function distinctWarnings(warnings: readonly Warning[]): Warning[] {
-  return [...new Map(warnings.map((warning) => [warning.message, warning])).values()];
 }

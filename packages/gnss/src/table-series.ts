@@ -12,8 +12,8 @@ import {
 import { alignTime, counted, excerpt, say, tryUnitFactor } from "@kymo/core/internal";
 import { MJD_OF_1970, timeOfYear } from "./decimal-year";
 import { findSigma, unitInName } from "./find-positions";
+import { firstFew } from "./messages";
 import { GnssSeries } from "./series";
-import { firstFew } from "./steps";
 
 interface Column {
   readonly name: string;

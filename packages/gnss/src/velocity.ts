@@ -3,10 +3,11 @@ import { parseOptions, say } from "@kymo/core/internal";
 import * as z from "zod";
 import { type ComponentFit, fitComponent } from "./component-fit";
 import { type Epoch, epochSchema } from "./decimal-year";
+import { distinctWarnings } from "./messages";
 import { type Model, type ModelOptions, modelOf, modelSchema } from "./model";
+import { NOISE_KINDS } from "./noise";
 import { dateText } from "./rows";
 import { GnssSeries } from "./series";
-import { distinctWarnings } from "./steps";
 
 export interface VelocityOptions extends ModelOptions {
   /** The time of `position` and of phase zero. Default: the first observation's. */
@@ -40,7 +41,7 @@ export interface VelocityFit {
 
 const optionsSchema = modelSchema.extend({
   reference: epochSchema.optional(),
-  noise: z.enum(["white", "flicker", "power-law"]).default("white"),
+  noise: z.enum(NOISE_KINDS).default("white"),
   errors: z.enum(["scaled", "formal"]).default("scaled"),
   outliers: z.number().min(2).optional(),
 });

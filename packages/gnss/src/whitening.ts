@@ -28,7 +28,7 @@ export interface NoiseShape {
 export interface Filter {
   readonly states: number;
   /** For each sample and state, the share of the state that is left since the sample before. */
-  readonly decays: Float64Array;
+  readonly memories: Float64Array;
   /** For each sample and state, the share of the prediction's error that goes to the state. */
   readonly gains: Float64Array;
   /** For each sample, one over the standard deviation of its prediction's error. */
@@ -61,7 +61,7 @@ export function filterFor({ ticks, variances }: Sampling, shape: NoiseShape): Fi
   const { length } = ticks;
   const parts = shape.driving > 0 ? processes(shape, ticks[length - 1] - ticks[0]) : [];
   const states: number = parts.length;
-  const decays = new Float64Array(length * states);
+  const memories = new Float64Array(length * states);
   const gains = new Float64Array(length * states);
   const weights = new Float64Array(length);
   const covariance = new Float64Array(states * states);
@@ -91,18 +91,18 @@ export function filterFor({ ticks, variances }: Sampling, shape: NoiseShape): Fi
     for (let j = 0; j < states; j++) {
       const gain: number = sums[j] / total;
       gains[i * states + j] = gain;
-      decays[i * states + j] = decay[j];
+      memories[i * states + j] = decay[j];
       for (let k = 0, at = j * states; k < states; k++, at++) covariance[at] -= gain * sums[k];
     }
     weights[i] = 1 / Math.sqrt(total);
     logDeterminant += Math.log(total);
   }
-  return { states, decays, gains, weights, logDeterminant };
+  return { states, memories, gains, weights, logDeterminant };
 }
 
 /** L⁻¹ · column, where L Lᵀ is the noise's covariance. It turns the noise white, of variance 1. */
 export function whiten(filter: Filter, column: Float64Array): Float64Array {
-  const { states, decays, gains, weights } = filter;
+  const { states, memories, gains, weights } = filter;
   const state = new Float64Array(states);
   const out = new Float64Array(column.length);
   let i = 0;
@@ -111,7 +111,7 @@ export function whiten(filter: Filter, column: Float64Array): Float64Array {
     const at: number = i * states;
     let error: number = column[i];
     for (let j = 0; j < states; j++) {
-      state[j] *= decays[at + j];
+      state[j] *= memories[at + j];
       error -= state[j];
     }
     for (let j = 0; j < states; j++) state[j] += gains[at + j] * error;
@@ -122,14 +122,14 @@ export function whiten(filter: Filter, column: Float64Array): Float64Array {
 
 /** For each sample, the dot product of `whitened` with the whitened unit step that starts there. */
 export function stepProducts(filter: Filter, whitened: Float64Array): Float64Array {
-  const { states, decays, gains, weights } = filter;
+  const { states, memories, gains, weights } = filter;
   const later = new Float64Array(states);
   const out = new Float64Array(whitened.length);
   for (let i = whitened.length - 1, sum = 0; i >= 0; i--) {
     const at: number = i * states;
     let own: number = whitened[i] * weights[i];
     for (let j = 0; j < states; j++) own -= gains[at + j] * later[j];
-    for (let j = 0; j < states; j++) later[j] = (later[j] + own) * decays[at + j];
+    for (let j = 0; j < states; j++) later[j] = (later[j] + own) * memories[at + j];
     sum += own;
     out[i] = sum;
   }
@@ -140,7 +140,7 @@ export function stepProducts(filter: Filter, whitened: Float64Array): Float64Arr
  * For each sample, the squared length of the whitened unit step that starts there. The step is one
  * more state, which has no gain and never decays, in the smoother's backward recursion.
  */
-export function stepSquares({ states, decays, gains, weights }: Filter): Float64Array {
+export function stepSquares({ states, memories, gains, weights }: Filter): Float64Array {
   const size: number = states + 1;
   const information = new Float64Array(size * size);
   const pulls = new Float64Array(size);
@@ -151,7 +151,7 @@ export function stepSquares({ states, decays, gains, weights }: Filter): Float64
     let own: number = weights[i] ** 2;
     pulls.fill(0);
     for (let j = 0; j < states; j++) {
-      decay[j] = decays[at + j];
+      decay[j] = memories[at + j];
       for (let k = 0; k < size; k++) pulls[k] += gains[at + j] * information[j * size + k];
     }
     for (let j = 0; j < states; j++) own += gains[at + j] * pulls[j];

@@ -5,7 +5,7 @@ import { type Column, formatTable } from "../table";
 import { printable } from "../terminal";
 
 /** The dates of the first and the last observation. */
-export function spanOf(series: GnssSeries): { start: string; end: string } {
+export function datesOf(series: GnssSeries): { start: string; end: string } {
   const [start, end] = [0, series.length - 1].map((row) =>
     formatDate(dateAt(series, series.time[row])),
   );
@@ -78,7 +78,7 @@ export function formatVelocities(
   width: number,
 ): string {
   const { series, detectedSteps, suggestedSteps } = compared;
-  const { start, end } = spanOf(series);
+  const { start, end } = datesOf(series);
   return [
     `${printable(title)}: ${counted(series.length, "position")}, ${start.slice(0, 10)} to ${end.slice(0, 10)}`,
     velocityTable(compared, width),

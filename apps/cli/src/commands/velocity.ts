@@ -15,7 +15,7 @@ import { WIDTH } from "../table";
 import { report, type Terminal } from "../terminal";
 import { widthOf } from "../text-width";
 import type { VelocityFlags } from "./velocity-flags";
-import { formatVelocities, spanOf } from "./velocity-text";
+import { datesOf, formatVelocities } from "./velocity-text";
 
 interface Flags extends VelocityFlags, ReadFlags {
   readonly plot?: string;
@@ -68,7 +68,7 @@ export async function velocity(terminal: Terminal, file: string, flags: Flags): 
   const width: number = widthOf(printer.stdout, WIDTH);
   const result = {
     station: series.station ?? null,
-    ...spanOf(series),
+    ...datesOf(series),
     count: series.length,
     unit: fit.unit,
     midas: midas ? { reference: midas.reference, components: midas.components } : null,
