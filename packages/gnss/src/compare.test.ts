@@ -127,6 +127,11 @@ test.each([
   expect([dates(compared), decays(compared)]).toEqual([[QUAKE, firstFrom(620)], []]);
 });
 
+test("a later step is not taken for an earthquake's second decay", () => {
+  const compared = compareVelocities(station((t) => shake(t, 300, 30) + (t >= 60 ? 60 : 0)));
+  expect([dates(compared), decays(compared)]).toEqual([[QUAKE, firstFrom(660)], [`log ${QUAKE}`]]);
+}, 30_000);
+
 test("a weak step is only suggested", () => {
   const { detectedSteps, suggestedSteps } = compareVelocities(station(() => 9));
   expect([detectedSteps, suggestedSteps.length]).toEqual([[], 1]);

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { expectError } from "#testing/assertions";
 import { type Daily, fits, seriesOf, simulate } from "../test/simulate";
-import { type SuggestStepsOptions, suggestSteps } from "./index";
+import { GnssSeries, type SuggestStepsOptions, suggestSteps } from "./index";
+import { dateText } from "./rows";
 
 const daysOf = (daily: Daily, options?: SuggestStepsOptions) =>
   suggestSteps(seriesOf(daily), options).map(
@@ -68,4 +69,28 @@ test("a spike that is the only row between two known steps is kept", () => {
   const { days, values } = simulate(3, 600);
   const spiked = values.map((value, row) => value + (row === 300 ? 90 : 0));
   expect(daysOf({ days, values: spiked }, { steps: [days[300], days[301]] })).toEqual([]);
+});
+
+test("a step six observations from an end is dated, and one three from it is not suggested", () => {
+  const { days, values } = simulate(3, 300);
+  const stepped = (row: number) => ({ days, values: values.map((x, i) => x + (i < row ? 0 : 50)) });
+  const last = days.length - 6;
+  expect([6, last].flatMap((row) => daysOf(stepped(row)))).toEqual([days[6], days[last]]);
+  expect([3, last + 3].flatMap((row) => daysOf(stepped(row)))).toEqual([]);
+});
+
+test("wild values do not hide a step", () => {
+  const { days, values } = simulate(3, 600);
+  const wild = values.map((x, i) => x + (i < 300 ? 0 : 20) + (i % 40 === 25 ? 1e4 : 0));
+  expect(daysOf({ days, values: wild })).toEqual([days[300]]);
+});
+
+test("a step in a later component is found and dated", () => {
+  const { days, values } = simulate(3, 600);
+  const series = GnssSeries.fromArrays(
+    days,
+    [days.map((day) => Math.sin(day * day)), values.map((x, i) => x + (i < 300 ? 0 : 30))],
+    { components: ["east", "north"], unit: "mm", origin: "2000-01-01", timescale: "day" },
+  );
+  expect(suggestSteps(series).map(({ date }) => date)).toEqual([dateText(series, days[300])]);
 });
