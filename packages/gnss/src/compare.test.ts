@@ -128,8 +128,8 @@ test.each([
 });
 
 test("a later step is not taken for an earthquake's second decay", () => {
-  const compared = compareVelocities(station((t) => shake(t, 300, 30) + (t >= 60 ? 60 : 0)));
-  expect([dates(compared), decays(compared)]).toEqual([[QUAKE, firstFrom(660)], [`log ${QUAKE}`]]);
+  const compared = compareVelocities(station((t) => shake(t, 300, 30) + (t >= 20 ? 100 : 0)));
+  expect([dates(compared), decays(compared)]).toEqual([[QUAKE, firstFrom(620)], [`log ${QUAKE}`]]);
 }, 30_000);
 
 test("a weak step is only suggested", () => {
