@@ -79,6 +79,10 @@ def main():
                 # The TRC writer has only classic data frames.
                 if is_plain or not name.endswith(".trc"):
                     writer.on_message_received(message)
+        if name.endswith(".trc"):
+            # Its writer puts the file's full path in a comment.
+            path = OUT / name
+            path.write_bytes(path.read_bytes().replace(bytes(path), name.encode()))
         files[name] = read_back(OUT / name)
     expected = {"versions": {"python-can": can.__version__}, "start": START, "files": files}
     (OUT / "expected.json").write_text(json.dumps(expected) + "\n")
