@@ -1,7 +1,7 @@
 import type { ErrorCode, KymoError } from "@kymo/core";
-import { isOutOfMemory } from "@kymo/core/internal";
+import { isOutOfMemory, printable } from "@kymo/core/internal";
 import { withFlags } from "./messages";
-import { printable, printText, type Terminal } from "./terminal";
+import { printText, type Terminal } from "./terminal";
 
 const USAGE_ERRORS: readonly ErrorCode[] = [
   "invalid-option",

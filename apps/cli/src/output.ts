@@ -1,8 +1,9 @@
 import { fstatSync, type Stats, statSync } from "node:fs";
 import { stat } from "node:fs/promises";
 import { KymoError } from "@kymo/core";
+import { printable } from "@kymo/core/internal";
 import { STANDARD } from "./input";
-import { printable, printText, type Terminal } from "./terminal";
+import { printText, type Terminal } from "./terminal";
 
 /** Refuses an output that is the input, under whatever name or link. */
 export async function checkNotInput(input: string, output: string): Promise<void> {

@@ -1,4 +1,4 @@
-import { printable } from "./terminal";
+import { printable } from "@kymo/core/internal";
 import { textWidth, wrapName } from "./text-width";
 
 /** A column of a printed table. Text is aligned left and numbers right. */

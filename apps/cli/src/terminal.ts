@@ -4,8 +4,6 @@ import type { FlagNames } from "./flag-names";
 import { warningWithFlags, withFlags } from "./messages";
 import { widthOf, wrapWords } from "./text-width";
 
-export { printable };
-
 interface Output {
   write(text: string): unknown;
   readonly isTTY?: boolean;

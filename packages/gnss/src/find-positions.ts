@@ -1,7 +1,5 @@
 import { KymoError, type Log } from "@kymo/core";
-import { excerpt, say } from "@kymo/core/internal";
-import { words } from "@kymo/core/reading";
-import { firstFew } from "./messages";
+import { describeNames, excerpt, say, words } from "@kymo/core/internal";
 
 /** East, north and up. A height serves only where nothing is named up. */
 const DIRECTIONS: ReadonlyArray<readonly string[]> = [
@@ -36,7 +34,7 @@ export function findPositions({ names }: Log): string[] {
   if (found.length > 0) return found;
   throw new KymoError(
     "ambiguous-input",
-    say`no channel is named east, north or up; set {components} to those of ${firstFew(names.map((name) => excerpt(name)))} that hold positions`,
+    say`no channel is named east, north or up; set {components} to those of ${describeNames(names.map((name) => excerpt(name)))} that hold positions`,
   );
 }
 

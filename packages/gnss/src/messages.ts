@@ -1,10 +1,6 @@
 import type { TimeAxis, Warning } from "@kymo/core";
 import { dateText } from "./rows";
 
-export function firstFew(texts: readonly string[]): string {
-  return `${texts.slice(0, 3).join(", ")}${texts.length > 3 ? ` and ${texts.length - 3} more` : ""}`;
-}
-
 /** From the first date to the last. There has to be one. */
 export function rangeText(axis: TimeAxis): string {
   const { time } = axis;

@@ -23,10 +23,11 @@ function runsOf({ terms, rows }: Component): number[][] {
  * The rows whose offset is at most `limit` either way. A step needs a row on each side, so a run that
  * would lose all its rows keeps the middle one.
  */
-function rowsWithin(component: Component, offsets: Float64Array, limit: number): number[] {
-  return runsOf(component).flatMap((run) => {
+function rowsWithin(runs: readonly number[][], offsets: Float64Array, limit: number): number[] {
+  return runs.flatMap((run) => {
     const near: number[] = run.filter((row) => Math.abs(offsets[row]) <= limit);
-    return near.length > 0 ? near : [run.sort((a, b) => offsets[a] - offsets[b])[run.length >> 1]];
+    if (near.length > 0) return near;
+    return [[...run].sort((a, b) => offsets[a] - offsets[b])[run.length >> 1]];
   });
 }
 
@@ -42,6 +43,7 @@ export function roundingOf({ values, rows }: Component): number {
  */
 export function withoutOutliers(component: Component, threshold: number): readonly number[] {
   const { values, rows: all } = component;
+  const runs: number[][] = runsOf(component);
   const rounding: number = roundingOf(component);
   let kept: readonly number[] = all;
   for (let round = 0; round < MOST_ROUNDS; round++) {
@@ -49,7 +51,7 @@ export function withoutOutliers(component: Component, threshold: number): readon
     const residuals: Float64Array = values.map((value, row) => value - fitted[row]);
     const centre: number = median(pick(residuals, all));
     const next: number[] = rowsWithin(
-      component,
+      runs,
       residuals.map((residual) => residual - centre),
       threshold * Math.max(robustDeviation(pick(residuals, all)), rounding),
     );
@@ -70,7 +72,7 @@ export function withoutSpikes(component: Component): readonly number[] {
   }
   const changes: Float64Array = values.subarray(1).map((value, i) => value - values[i]);
   const limit: number = (SPIKE * robustDeviation(changes)) / Math.SQRT2;
-  const kept: number[] = rowsWithin(component, offsets, limit);
+  const kept: number[] = rowsWithin(runsOf(component), offsets, limit);
   // If many are that far, the motion between samples outweighs the noise, and this test is blind.
   return kept.length > 0.8 * rows.length ? kept : rows;
 }

@@ -1,9 +1,8 @@
 import { convertTime, type Warning } from "@kymo/core";
-import { counted } from "@kymo/core/internal";
+import { counted, describeNames } from "@kymo/core/internal";
 import { attempt } from "./attempt";
 import { DAYS_A_YEAR } from "./decimal-year";
 import { CERTAIN, findDecay, withDecays, withListedDecays } from "./find-decays";
-import { firstFew } from "./messages";
 import type { ModelOptions } from "./model";
 import type { GnssSeries } from "./series";
 import type { Steps } from "./steps";
@@ -82,14 +81,14 @@ export function stationModel(
     warnings.push({
       code: "detected-steps",
       count: detected.length,
-      message: `the fit includes ${counted(detected.length, "unlisted step")} that the data shows clearly (${firstFew(detected)})`,
+      message: `the fit includes ${counted(detected.length, "unlisted step")} that the data shows clearly (${describeNames(detected)})`,
     });
   }
   if (suggested.length > 0) {
     warnings.push({
       code: "unlisted-steps",
       count: suggested.length,
-      message: `the fit lacks ${counted(suggested.length, "step")} that the data suggests (${firstFew(suggested)}); add the real ones, since they can bias it`,
+      message: `the fit lacks ${counted(suggested.length, "step")} that the data suggests (${describeNames(suggested)}); add the real ones, since they can bias it`,
     });
   }
   return { ...result, warnings };

@@ -1,8 +1,8 @@
 import { KymoError, type TimeAxis, type Warning } from "@kymo/core";
-import { countBefore, counted, excerpt, say } from "@kymo/core/internal";
+import { countBefore, counted, describeNames, excerpt, say } from "@kymo/core/internal";
 import * as z from "zod";
 import { type Epoch, epochSchema, resolveEpoch, yearWarnings } from "./decimal-year";
-import { firstFew, rangeText } from "./messages";
+import { rangeText } from "./messages";
 import type { CatalogueStep, StepCatalogue } from "./read/step-catalogue";
 import { dateText } from "./rows";
 import type { GnssSeries } from "./series";
@@ -87,7 +87,7 @@ export function stepsInside(axis: TimeAxis, steps: readonly Step[]): StepList {
   const outside: string[] = steps.filter((step) => !isInside(step)).map(({ date }) => date);
   const inside: Step[] = steps.filter(isInside);
   if (outside.length === 0 || time.length === 0) return { steps: inside, warnings: [] };
-  const message = `passed over ${counted(outside.length, "step")} without data on both sides (${firstFew(outside)}); the data runs from ${rangeText(axis)}`;
+  const message = `passed over ${counted(outside.length, "step")} without data on both sides (${describeNames(outside)}); the data runs from ${rangeText(axis)}`;
   return { steps: inside, warnings: [{ code: "step-outside", message, count: outside.length }] };
 }
 
@@ -108,7 +108,7 @@ export function separableSteps(axis: TimeAxis, steps: readonly Step[]): StepList
       byRow.set(row, { ...early, entries: [...early.entries, ...late.entries] });
     } else byRow.set(row, step);
   }
-  const message = `merged steps that have no observation between them: ${firstFew(merged)}`;
+  const message = `merged steps that have no observation between them: ${describeNames(merged)}`;
   const own: Warning[] = [{ code: "steps-merged", message, count: merged.length }];
   return {
     steps: [...byRow.values()],

@@ -1,5 +1,6 @@
 import {
   type Clock,
+  type ColumnInput,
   Frame,
   type JsonObject,
   KymoError,
@@ -9,17 +10,17 @@ import {
   type TimeAxis,
   type Warning,
 } from "@kymo/core";
-import { alignTime, counted, excerpt, say, tryUnitFactor } from "@kymo/core/internal";
+import {
+  alignTime,
+  counted,
+  describeNames,
+  excerpt,
+  say,
+  tryUnitFactor,
+} from "@kymo/core/internal";
 import { MJD_OF_1970, timeOfYear } from "./decimal-year";
 import { findSigma, unitInName } from "./find-positions";
-import { firstFew } from "./messages";
 import { GnssSeries } from "./series";
-
-interface Column {
-  readonly name: string;
-  readonly unit?: string | undefined;
-  readonly values: Float64Array;
-}
 
 const DAYS: Clock = { timescale: "day", origin: 0n };
 
@@ -53,7 +54,7 @@ function stationIn({ channels }: Log): JsonObject {
   if (names.length <= 1) return names.length > 0 ? { station: names[0] } : {};
   throw new KymoError(
     "ambiguous-input",
-    `the table holds ${names.length} stations (${firstFew(names.map((name) => excerpt(name)))}); keep the rows of one`,
+    `the table holds ${names.length} stations (${describeNames(names.map((name) => excerpt(name)))}); keep the rows of one`,
   );
 }
 
@@ -82,7 +83,7 @@ function unitOf({ name = "", unit }: Series): string | undefined {
 }
 
 /** The variances of a position, if the table has them or its standard deviations. */
-function varianceColumns(log: Log, axis: TimeAxis, position: string): Column[] {
+function varianceColumns(log: Log, axis: TimeAxis, position: string): ColumnInput[] {
   const name = `${position}_var`;
   if (log.has(name)) {
     return [{ name, unit: log.get(name).unit, values: valuesOn(axis, log.get(name)) }];
@@ -104,7 +105,7 @@ export function seriesFromTable(
   const metadata: JsonObject = stationIn(log);
   const positions: Series[] = components.map((name) => log.get(name));
   const axis: TimeAxis = axisOf(positions, warnings);
-  const columns: Column[] = components.flatMap((name, k) => [
+  const columns: ColumnInput[] = components.flatMap((name, k) => [
     { name, unit: unitOf(positions[k]), values: valuesOn(axis, positions[k]) },
     ...varianceColumns(log, axis, name),
   ]);

@@ -1,7 +1,7 @@
 import type { AccelRun, ChosenChannels } from "@kymo/accel";
 import { unitFactor } from "@kymo/core";
+import { printable } from "@kymo/core/internal";
 import { type Column, formatTable } from "../table";
-import { printable } from "../terminal";
 import { textWidth } from "../text-width";
 
 function converted(value: number | null, from: string, to: string): number | null {

@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
 import { KymoError, Series, statistics, type Warning } from "@kymo/core";
-import { counted } from "@kymo/core/internal";
+import { counted, printable } from "@kymo/core/internal";
 import type { Task } from "../batch/convert-log";
 import { Dataset } from "../batch/dataset";
 import type { GlobFlags } from "../batch/globs";
@@ -13,7 +13,7 @@ import { selectLogs } from "../batch/select";
 import type { GapFlags } from "../flags";
 import { type ProgressBar, progressBar } from "../progress";
 import { type ReadFlags, readOptions } from "../read-flags";
-import { printable, printText, report, type Terminal } from "../terminal";
+import { printText, report, type Terminal } from "../terminal";
 import { checkRunFlags, type RunFlags } from "./accel-runs";
 
 export interface BatchFlags extends GapFlags, GlobFlags, RunFlags, ReadFlags {

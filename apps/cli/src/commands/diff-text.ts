@@ -1,6 +1,6 @@
+import { printable } from "@kymo/core/internal";
 import type { ChannelDiff, DiffStretch, LogDiff } from "@kymo/joins";
 import { type Column, formatTable } from "../table";
-import { printable } from "../terminal";
 import { textWidth } from "../text-width";
 
 const MOST_STRETCHES = 10;

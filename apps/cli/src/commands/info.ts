@@ -1,10 +1,10 @@
 import { KymoError, Log, type Series, type Warning } from "@kymo/core";
-import { counted, outageWarnings, say } from "@kymo/core/internal";
+import { counted, outageWarnings, printable, say } from "@kymo/core/internal";
 import type { GapFlags } from "../flags";
 import { withFlags } from "../messages";
 import { openLog } from "../open";
 import type { ReadFlags } from "../read-flags";
-import { printable, printJson, printText, printWarnings, report, type Terminal } from "../terminal";
+import { printJson, printText, printWarnings, report, type Terminal } from "../terminal";
 import { widthOf } from "../text-width";
 import { type ChannelRow, describeChannel } from "./info-channel";
 import { splitArguments } from "./info-files";

@@ -1,7 +1,6 @@
-import { readableUnit } from "@kymo/core/internal";
+import { printable, readableUnit } from "@kymo/core/internal";
 import type { LapReport } from "@kymo/laps";
 import { type Column, formatTable } from "../table";
-import { printable } from "../terminal";
 import type { FormulaFigures, LapsOfLog } from "./laps-find";
 import { describeSource, type LapColumn, type LapRow, lapTable, lapTime } from "./laps-table";
 

@@ -1,5 +1,5 @@
 import { KymoError, type Log, type Warning } from "@kymo/core";
-import { say } from "@kymo/core/internal";
+import { printable, say } from "@kymo/core/internal";
 import { formulaChannels } from "@kymo/formula";
 import type { LapOptions } from "@kymo/laps";
 import { titleOf } from "../input";
@@ -8,7 +8,7 @@ import { announce, besidePlot } from "../output";
 import type { ReadFlags } from "../read-flags";
 import { checkSvgOutput, saveSvg } from "../svg-output";
 import { WIDTH } from "../table";
-import { printable, report, type Terminal } from "../terminal";
+import { report, type Terminal } from "../terminal";
 import { widthOf } from "../text-width";
 import { chooseLaps, type LapChoice, parseLapChoices } from "./laps-choose";
 import {

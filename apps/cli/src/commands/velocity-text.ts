@@ -1,8 +1,7 @@
 import { dateAt, formatDate } from "@kymo/core";
-import { counted } from "@kymo/core/internal";
+import { counted, printable } from "@kymo/core/internal";
 import type { Estimate, GnssSeries, SuggestedStep, VelocityComparison } from "@kymo/gnss";
 import { type Column, formatTable } from "../table";
-import { printable } from "../terminal";
 
 /** The dates of the first and the last observation. */
 export function datesOf(series: GnssSeries): { start: string; end: string } {

@@ -1,4 +1,4 @@
-import { printable } from "../terminal";
+import { printable } from "@kymo/core/internal";
 
 /** Markup that is safe to write as it is. Plain strings are text, and are escaped. */
 export interface Html {

@@ -15,7 +15,7 @@ export {
 export { checkChannelCount } from "./channel-limit";
 export { type ClockContext, repairClock } from "./clock/repair";
 export { epochUnit } from "./epoch";
-export { findTimeColumn, type Heading, splitHeading, timescaleOf, words } from "./headings";
+export { findTimeColumn, type Heading, splitHeading, timescaleOf } from "./headings";
 export { chooseChannels, enforceStrict, type ReadOptions, readOptionsSchema } from "./options";
 export {
   type PlaceUnit,

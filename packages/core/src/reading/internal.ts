@@ -4,6 +4,7 @@ export { checkArraySize, checkedSource } from "./byte-source";
 export { MAX_CHANNELS } from "./channel-limit";
 export { mayNeedRepair, measureDrops } from "./clock/repair";
 export type { Drops } from "./clock/restarts";
+export { words } from "./headings";
 export { type MayBeChosen, mayBeChosen } from "./options";
 export { excerpt } from "./problems";
 export { type NumberByMark, readEither, readSpellings, wordValue } from "./spellings";

@@ -1,5 +1,5 @@
 import type { TensorSeries } from "@kymo/tensor";
-import { evenly, evenTimes, stepOf } from "./even";
+import { evenStepOf, evenTimes } from "./even";
 import { columnOf } from "./fourier";
 import { promisingLags } from "./lags";
 import { maximize } from "./maximize";
@@ -47,7 +47,7 @@ export function align(
   [x, y]: readonly TensorSeries[],
   { start, end, maxShift, isReal }: Search,
 ): Mismatch | undefined {
-  const finest: number = Math.min(stepOf(evenly(x)), stepOf(evenly(y)));
+  const finest: number = Math.min(evenStepOf(x), evenStepOf(y));
   const steps: number = Math.max(Math.round((end - start) / finest), 1);
   const step: number = (end - start) / steps;
   const time: Float64Array = evenTimes(start, steps, step);

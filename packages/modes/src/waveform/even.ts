@@ -21,12 +21,25 @@ export function evenTimes(start: number, steps: number, step: number): Float64Ar
   return Float64Array.from({ length: steps + 1 }, (_, i) => start + i * step);
 }
 
+/** The number of steps in an even grid over uneven times, as fine as their shortest step. */
+function refinedSteps(tensor: TensorSeries): number {
+  const { time } = tensor;
+  const refinement: number = Math.min(stepOf(tensor) / stepRange(time)[0], MOST_REFINEMENT);
+  return Math.round((time.length - 1) * refinement);
+}
+
+/** The step that `evenly` gives the tensor. */
+export function evenStepOf(tensor: TensorSeries): number {
+  const { time } = tensor;
+  if (isEven(time, EVEN_WITHIN)) return stepOf(tensor);
+  return (time[time.length - 1] - time[0]) / refinedSteps(tensor);
+}
+
 /** The tensor on even times over the same span, as fine as its shortest step. */
 export function evenly(tensor: TensorSeries): TensorSeries {
   const { time } = tensor;
   if (isEven(time, EVEN_WITHIN)) return tensor;
-  const refinement: number = Math.min(stepOf(tensor) / stepRange(time)[0], MOST_REFINEMENT);
-  const steps: number = Math.round((time.length - 1) * refinement);
+  const steps: number = refinedSteps(tensor);
   const span: number = time[time.length - 1] - time[0];
   return tensor.interpolate(evenTimes(time[0], steps, span / steps));
 }

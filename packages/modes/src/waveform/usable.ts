@@ -1,5 +1,13 @@
 import { type Duration, KymoError } from "@kymo/core";
-import { allFinite, counted, isEven, resolveDuration, say, takeRows } from "@kymo/core/internal";
+import {
+  allFinite,
+  counted,
+  isEven,
+  lowerMedian,
+  resolveDuration,
+  say,
+  takeRows,
+} from "@kymo/core/internal";
 import { TensorSeries } from "@kymo/tensor";
 import { EVEN_WITHIN } from "./even";
 
@@ -24,10 +32,7 @@ function checkGaps(tensor: TensorSeries, subject: string, { maxGap }: BridgeOpti
   const given =
     maxGap === undefined ? undefined : resolveDuration(tensor, maxGap, { name: "maxGap" });
   // Steps are judged by their neighbours, because a simulation may change its step as it goes.
-  const limit = (i: number): number => {
-    const near: Float64Array = steps.slice(Math.max(i - 4, 0), i + 5).sort();
-    return 4 * near[(near.length - 1) >> 1];
-  };
+  const limit = (i: number): number => 4 * lowerMedian(steps.subarray(Math.max(i - 4, 0), i + 5));
   const i: number = steps.findIndex((step, k) => step > (given ?? limit(k)) * (1 + EVEN_WITHIN));
   if (i < 0) return;
   throw new KymoError(
